@@ -1,0 +1,95 @@
+"""How to search, and for how long."""
+
+from __future__ import annotations
+
+import secrets
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from solver.faults import sequence_faults
+from solver.instance import Instance
+from solver.validation import Fault, Ids, InputModel, refuse, repeats
+
+MAX_SEED = 2**53 - 1  # the largest integer that JavaScript holds exactly
+Method = Literal["tuned", "paper"]
+Neighbourhood = Literal["2opt", "relocate", "swap"]
+
+_Size = Annotated[int, Field(strict=True, ge=1, le=1000)]
+_I_MAX = "max_iterations_without_improvement"
+_POPULATIONS: dict[Method, dict[str, int]] = {
+    "paper": {"population_size": 20, "generation_size": 40, "elite_count": 10, "close_count": 3},
+    "tuned": {"population_size": 20, "generation_size": 40, "elite_count": 10, "close_count": 3},
+}
+
+
+def _omit_default(schema: dict[str, Any]) -> None:
+    schema.pop("default", None)
+
+
+class Options(InputModel):
+    """The search's settings. `resolved` fills in those whose default depends on the instance or the method."""
+
+    method: Method = Field(default="tuned", description="`tuned`, or `paper` for the published algorithm.")
+    seed: int | None = Field(
+        default=None,
+        strict=True,
+        ge=0,
+        le=MAX_SEED,
+        description="Drawn if absent. The same request and seed give the same sequence, unless a time limit cuts in.",
+    )
+    max_iterations_without_improvement: int | None = Field(
+        default=None,
+        strict=True,
+        ge=0,
+        le=MAX_SEED,
+        description="I_MAX. If absent, `min(20 n, 1000)`; `null` searches until the time limit or a proof.",
+        json_schema_extra=_omit_default,
+    )
+    time_limit_s: float = Field(
+        default=600, strict=True, gt=0, allow_inf_nan=False, description="Search time, not time in the queue."
+    )
+    threads: int = Field(default=1, strict=True, ge=1, le=1024, description="Capped by the worker's cores.")
+    population_size: _Size | None = Field(default=None, description="μ: the individuals that survive a generation.")
+    generation_size: _Size | None = Field(default=None, description="λ: the children of a generation.")
+    elite_count: int | None = Field(
+        default=None, strict=True, ge=0, le=1000, description="μ_elite: the best individuals, which always survive."
+    )
+    close_count: _Size | None = Field(default=None, description="μ_close: the neighbours that measure diversity.")
+    neighbourhoods: list[Neighbourhood] = Field(
+        default=["2opt", "relocate", "swap"], min_length=1, max_length=3, description="`paper`: its descents, in order."
+    )
+    tie_break: bool = Field(default=True, strict=True, description="`paper`: break ties by Φ′.")
+    diversity: bool = Field(default=True, strict=True, description="Count diversity in an individual's fitness.")
+    start_from: Ids | None = Field(default=None, description="A known sequence; the result is never worse.")
+
+    def resolved(self, instance: Instance) -> Options:
+        """Every value in force for `instance`. Raises `ValidationError` where the two do not go together."""
+        refuse("Options", self._faults(instance))
+        values = dict(self)
+        for field, default in _POPULATIONS[self.method].items():
+            if values[field] is None:
+                values[field] = default
+        if self.elite_count is None:
+            values["elite_count"] = min(values["elite_count"], values["population_size"])
+        if self.seed is None:
+            values["seed"] = secrets.randbelow(MAX_SEED + 1)
+        if _I_MAX not in self.model_fields_set:
+            values[_I_MAX] = min(20 * len(instance.tools_by_job), 1000)
+        return Options(**values)
+
+    def _faults(self, instance: Instance) -> Iterator[Fault]:
+        survivors = self.population_size or _POPULATIONS[self.method]["population_size"]
+        if self.elite_count is not None and self.elite_count > survivors:
+            yield Fault(("elite_count",), f"elite_count is {self.elite_count}, but population_size is {survivors}")
+        for place, name in repeats(self.neighbourhoods):
+            yield Fault(("neighbourhoods", place), f"neighbourhoods lists {name} twice")
+        if self.method == "paper" and instance.constraints:
+            yield Fault(("method",), f"method paper does not take {' or '.join(instance.constraints)}: use tuned")
+        if self.method == "tuned":
+            for field in ("neighbourhoods", "tie_break"):
+                if getattr(self, field) != Options.model_fields[field].default:
+                    yield Fault((field,), f"{field} is an ablation of method paper, and has no effect on tuned")
+        if self.start_from is not None:
+            yield from sequence_faults(instance, self.start_from, "start_from")

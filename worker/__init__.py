@@ -1,0 +1,1 @@
+"""The queue, the store, and the processes that run queued requests."""
