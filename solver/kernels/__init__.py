@@ -1,0 +1,7 @@
+"""The numba-compiled inner loops."""
+
+import numba
+
+from solver import kernel_cache
+
+numba.config.CACHE_DIR = str(kernel_cache.folder())
