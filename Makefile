@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint lock
+.PHONY: run test lint openapi lock
 
 run: $(VENV)/.runtime
 	@exec $(BIN)/toolswitch serve $(ARGS)
@@ -15,6 +15,9 @@ lint: $(VENV)/.dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+openapi: $(VENV)/.dev
+	$(BIN)/python -m app.api > openapi.yaml
 
 # Needs uv. Keeps the versions that are locked already; ARGS=--upgrade moves them on.
 LOCK := uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate pyproject.toml

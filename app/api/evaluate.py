@@ -1,0 +1,38 @@
+"""/v1/evaluate: the plan for a given order, with no search and no store."""
+
+from fastapi import APIRouter, Request, Response
+
+from app.api.backend import backend
+from app.api.offload import offload
+from app.api.openapi import EVALUATE_EXAMPLES, json_body, problems
+from app.api.results import HEADERS, JSON
+from app.api.schemas import EvaluationRequest
+from app.api.strict_json import read_json
+from app.api.validation import faults_within, validate
+from app.limits import Limits
+from solver import Plan, evaluate
+
+_PLAN_TO_BODY = 4  # a plan lists the whole magazine at each step, so it is more work than its request suggests
+
+router = APIRouter(tags=["Plans"])
+
+
+@router.post(
+    "/v1/evaluate",
+    response_model=Plan,
+    responses=problems(413, 422, 429),
+    openapi_extra=json_body(EvaluationRequest, EVALUATE_EXAMPLES),
+)
+async def evaluate_sequence(request: Request) -> Response:
+    """The fewest switches with which this order can be run, and the plan that does it."""
+    body = await request.body()
+    plan = await offload(_plan_json, body, backend(request).settings, size=len(body) * _PLAN_TO_BODY)
+    return Response(plan, headers=HEADERS, media_type=JSON)
+
+
+def _plan_json(body: bytes, limits: Limits) -> bytes:
+    asked = validate(EvaluationRequest, read_json(body), limits)
+    with faults_within("instance"):
+        limits.check(asked.instance)
+    with faults_within():
+        return evaluate(asked.instance, asked.sequence).model_dump_json().encode()

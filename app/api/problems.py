@@ -1,0 +1,118 @@
+"""Every error is a problem document (RFC 9457)."""
+
+import json
+from collections.abc import Mapping, Sequence
+from http import HTTPStatus
+from typing import Any
+
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from pydantic import BaseModel, Field
+from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect
+
+from solver.validation import Fault, Location
+from worker.logs import log
+from worker.store import StoreError
+
+MEDIA_TYPE = "application/problem+json"
+_MAX_TEXT = 1000
+_FAULTS_IN_DETAIL = 3
+
+
+class FieldError(BaseModel):
+    pointer: str = Field(description="A JSON Pointer into the body, or a parameter, as in `/query/limit`.")
+    detail: str
+
+
+class ProblemDocument(BaseModel):
+    """An error, to RFC 9457."""
+
+    type: str = "about:blank"
+    title: str
+    status: int
+    detail: str = Field(description="The cause, in the sender's own ids.")
+    errors: list[FieldError] = Field(default=[], description="With a 422: each fault, up to 50.")
+
+
+class Problem(HTTPException):
+    """Raise it anywhere in a route, or in offloaded work. `extra` adds members to the document."""
+
+    def __init__(
+        self,
+        status: int,
+        detail: str,
+        faults: Sequence[Fault] = (),
+        headers: Mapping[str, str] | None = None,
+        extra: Mapping[str, Any] | None = None,
+    ) -> None:
+        super().__init__(status, _clip(detail), headers)
+        self.faults = [Fault(tuple(_clip(str(part)) for part in at), _clip(message)) for at, message in faults]
+        self.extra = extra
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Problem, (self.status_code, self.detail, self.faults, self.headers, self.extra)
+
+    def response(self) -> Response:
+        document = {
+            "type": "about:blank",
+            "title": HTTPStatus(self.status_code).phrase,
+            "status": self.status_code,
+            "detail": self.detail,
+            **(self.extra or {}),
+        }
+        if self.faults:
+            document["errors"] = [{"pointer": _pointer(at), "detail": message} for at, message in self.faults]
+        return Response(json.dumps(document), self.status_code, self.headers, MEDIA_TYPE)
+
+
+def invalid(*faults: Fault, extra: Mapping[str, Any] | None = None) -> Problem:
+    """The 422 for these faults."""
+    detail = "; ".join(fault.message for fault in faults[:_FAULTS_IN_DETAIL])
+    if len(faults) > _FAULTS_IN_DETAIL:
+        detail += f"; and {len(faults) - _FAULTS_IN_DETAIL} more"
+    return Problem(422, detail, faults, extra=extra)
+
+
+def try_later(status: int, detail: str, seconds: int) -> Problem:
+    return Problem(status, detail, headers={"Retry-After": str(seconds)})
+
+
+def _clip(text: str) -> str:
+    """Bounded, and valid Unicode, whatever the request had in it."""
+    text = text if len(text) <= _MAX_TEXT else f"{text[: _MAX_TEXT // 2]}…{text[-_MAX_TEXT // 2 + 1 :]}"
+    return text.encode(errors="backslashreplace").decode()
+
+
+def _pointer(location: Location) -> str:
+    return "".join("/" + str(part).replace("~", "~0").replace("/", "~1") for part in location)
+
+
+def _as_problem(request: Request, error: Exception) -> Problem:
+    if isinstance(error, Problem):
+        return error
+    if isinstance(error, HTTPException):
+        details = {404: f"there is nothing at {request.scope['path']}", 405: f"{request.method} is not allowed here"}
+        return Problem(error.status_code, details.get(error.status_code, error.detail), headers=error.headers)
+    if isinstance(error, RequestValidationError):
+        return invalid(*(_parameter_fault(fault) for fault in error.errors()))
+    if isinstance(error, StoreError):
+        log.debug("the store did not take a request: %s", error)
+        return try_later(503, "the store is unreachable or cannot write: try again shortly", 2)
+    if isinstance(error, ClientDisconnect):
+        return Problem(400, "the request was cut off")
+    return Problem(500, "the service has met a fault of its own, which is in its log")
+
+
+def _parameter_fault(fault: Mapping[str, Any]) -> Fault:
+    location = tuple(fault["loc"])
+    message = f"{location[-1]}: {fault['msg'][:1].lower()}{fault['msg'][1:]}"
+    return Fault(location[1:] if location[0] == "body" else location, message)
+
+
+def handle_problems(app: FastAPI) -> None:
+    async def respond(request: Request, error: Exception) -> Response:
+        return _as_problem(request, error).response()
+
+    for kind in (HTTPException, RequestValidationError, StoreError, ClientDisconnect, Exception):
+        app.add_exception_handler(kind, respond)

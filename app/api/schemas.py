@@ -1,0 +1,109 @@
+"""The bodies of the API, around the solver's own models. Jobs are written by results.py; these describe them."""
+
+from datetime import datetime
+from typing import Any, Literal
+
+from pydantic import BaseModel, Field
+
+from solver import Instance, Options, Progress, Solution, Step
+from solver.validation import Ids, InputModel
+from worker.record import Priority, Status
+
+
+class JobRequest(InputModel):
+    """An instance to solve."""
+
+    name: str | None = Field(default=None, strict=True, description="For people: shown in lists and on the sheet.")
+    instance: Instance
+    options: Options = Field(default_factory=Options)
+    priority: Priority = Field(default="normal", description="A `high` job starts before every `normal` one.")
+    callback_url: str | None = Field(
+        default=None,
+        strict=True,
+        max_length=2000,
+        description="Gets a signed webhook when the job ends. Its host must be in `TOOLSWITCH_WEBHOOK_ALLOWED_HOSTS`.",
+    )
+    metadata: dict[str, Any] | None = Field(default=None, description="Yours: it comes back untouched.")
+
+
+class EvaluationRequest(InputModel):
+    """An order to cost."""
+
+    instance: Instance
+    sequence: Ids = Field(description="Every job's id, once.")
+
+
+class Size(BaseModel):
+    jobs: int
+    tools: int
+    capacity: int
+
+
+class Improvement(BaseModel):
+    elapsed_s: float
+    switches: int
+
+
+class Delivery(BaseModel):
+    """How the webhook went."""
+
+    status: Literal["pending", "delivered", "failed"]
+    attempts: int
+    last_attempt_at: datetime | None
+    last_error: str | None
+    next_attempt_at: datetime | None
+
+
+class Result(Solution):
+    """The best plan found, and how good it is known to be."""
+
+    steps: list[Step] = Field(default_factory=list, description="Left out with `steps=false`.")
+
+
+class SolveJobSummary(BaseModel):
+    """A submitted request and how it stands, without its plan."""
+
+    id: str
+    name: str | None
+    status: Status
+    attempts: int = Field(description="How many times a worker has started on it.")
+    priority: Priority
+    created_at: datetime
+    started_at: datetime | None = Field(description="The start of the first attempt.")
+    finished_at: datetime | None
+    expires_at: datetime | None = Field(description="When the finished job will be forgotten.")
+    size: Size
+    options: Options = Field(description="Every value in force.")
+    metadata: dict[str, Any] | None
+    callback_url: str | None
+    webhook: Delivery | None = Field(description="`null` with no `callback_url`.")
+    progress: Progress | None = Field(description="`null` until there is a plan; at the end, the final figures.")
+    error: str | None = Field(description="Why the job failed.")
+
+
+class SolveJobDetail(SolveJobSummary):
+    """A submitted request and how it stands."""
+
+    history: list[Improvement] = Field(description="The best value over time, thinned to at most 100 points.")
+    result: Result | None = Field(description="Once the job has ended, if it had found a plan.")
+
+
+class SolveJobPage(BaseModel):
+    items: list[SolveJobSummary] = Field(description="Newest first.")
+    next_cursor: str | None = Field(description="Pass it as `cursor` for the next page; `null` on the last.")
+
+
+class JobEnded(BaseModel):
+    """A webhook's body."""
+
+    type: Literal["job.succeeded", "job.failed", "job.cancelled"]
+    timestamp: datetime
+    data: SolveJobDetail = Field(description="With no `steps`, and `webhook` as `null`.")
+
+
+class Health(BaseModel):
+    status: Literal["ok"] = "ok"
+
+
+class Readiness(Health):
+    workers: int

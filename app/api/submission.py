@@ -1,0 +1,110 @@
+"""From a request to a queued job: `prepare` checks it, in any process, and `submit` stores it."""
+
+import hashlib
+import json
+import math
+from collections.abc import Iterator
+from typing import Annotated, Any
+
+from fastapi import Header, Request, Response
+
+from app.api.backend import backend, owner
+from app.api.problems import Problem, invalid, try_later
+from app.api.results import job_response
+from app.api.schemas import JobRequest
+from app.api.strict_json import read_json
+from app.api.validation import faults_within, validate
+from app.settings import Settings
+from solver.validation import Fault, Location
+from worker.logs import job_log
+from worker.record import Submission, pack, to_json
+from worker.store import IdempotencyConflict, QueueFull
+from worker.webhooks import refusal
+
+_MAX_METADATA_DEPTH = 32
+_DAY_S = 86_400
+
+IdempotencyKey = Annotated[
+    str | None,
+    Header(
+        alias="Idempotency-Key",
+        min_length=1,
+        max_length=255,
+        description="Makes the request safe to repeat: the same key and request give the same job, while it is kept.",
+    ),
+]
+
+
+def prepare_json(body: bytes, settings: Settings) -> Submission:
+    return prepare(read_json(body), settings)
+
+
+def prepare(payload: Any, settings: Settings) -> Submission:
+    """Check the members of a `JobRequest`, given as a dict; its `instance` may be a model. Raises the 422."""
+    request = validate(JobRequest, payload, settings)
+    instance = request.instance
+    if faults := list(_faults(request, settings)):
+        raise invalid(*faults)
+    with faults_within("instance"):
+        settings.check(instance)
+    with faults_within("options"):
+        options = settings.resolve(instance, request.options)
+
+    envelope = {name: getattr(request, name) for name in ("name", "priority", "callback_url", "metadata")}
+    size = {"jobs": len(instance.tools_by_job), "tools": len(instance.tools), "capacity": instance.capacity}
+    instance_json = instance.model_dump_json(exclude_unset=True)
+    asked = json.dumps([envelope, request.options.model_dump(exclude_unset=True)], sort_keys=True)
+    return Submission(
+        request=to_json({**envelope, "size": size, "options": options.model_dump()}),
+        instance=pack(instance_json),
+        priority=request.priority,
+        has_callback=request.callback_url is not None,
+        fingerprint=hashlib.sha256((asked + instance_json).encode()).hexdigest(),
+    )
+
+
+def _faults(request: JobRequest, settings: Settings) -> Iterator[Fault]:
+    if request.name and len(request.name) > settings.max_id_length:
+        yield Fault(("name",), settings.over(f"name has {len(request.name):,} characters", "max_id_length"))
+    if request.callback_url is not None and (reason := refusal(request.callback_url, settings.webhook_allowed_hosts)):
+        yield Fault(("callback_url",), reason)
+    if fault := next(_metadata_faults(request.metadata, ("metadata",)), None):
+        yield fault
+    elif request.metadata and (size := len(to_json(request.metadata))) > settings.max_metadata_bytes:
+        yield Fault(("metadata",), settings.over(f"metadata has {size:,} bytes", "max_metadata_bytes"))
+
+
+def _metadata_faults(value: Any, location: Location) -> Iterator[Fault]:
+    if isinstance(value, float) and not math.isfinite(value):
+        yield Fault(location, f"metadata has {json.dumps(value)}, which is not a finite number")
+    elif isinstance(value, dict | list):
+        if len(location) > _MAX_METADATA_DEPTH:
+            yield Fault(location[:1], f"metadata is nested more than {_MAX_METADATA_DEPTH} deep")
+            return
+        for key, member in value.items() if isinstance(value, dict) else enumerate(value):
+            if isinstance(member, float | dict | list):
+                yield from _metadata_faults(member, (*location, key))
+
+
+async def submit(request: Request, submission: Submission, idempotency_key: str | None) -> Response:
+    """Store and queue the job in one step, and give the 202."""
+    settings, store, _ = backend(request)
+    try:
+        job, replayed = await store.submit(
+            submission,
+            owner(request),
+            idempotency_key,
+            max_queued=settings.max_queued_jobs,
+            ttl_s=settings.result_ttl_days * _DAY_S,
+        )
+    except QueueFull:
+        raise try_later(429, settings.over("the queue is full: this is one job more", "max_queued_jobs"), 10) from None
+    except IdempotencyConflict as conflict:
+        raise Problem(409, f"this Idempotency-Key was used for another request, job {conflict}") from None
+    headers = {"Location": f"/v1/jobs/{job.id}"}
+    if replayed:
+        headers["Idempotent-Replayed"] = "true"
+        job = await store.get(job.id, steps=True) or job
+    else:
+        job_log(job.id).info("queued")
+    return await job_response(store, job, steps=True, status_code=202, headers=headers)

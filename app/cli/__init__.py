@@ -1,0 +1,42 @@
+"""The `toolswitch` command. A command imports what is slow to load only when it runs."""
+
+import sys
+from importlib.metadata import version
+from typing import Annotated
+
+import typer
+
+from app.cli import service
+from app.cli.errors import CommandError
+
+cli = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
+cli.command()(service.serve)
+cli.command()(service.worker)
+
+
+@cli.callback(invoke_without_command=True)
+def _toolswitch(
+    context: typer.Context,
+    show_version: Annotated[bool, typer.Option("--version", help="Show the version and exit.")] = False,
+) -> None:
+    """Order a machine's jobs so that the fewest tools are swapped."""
+    if show_version or context.invoked_subcommand is None:
+        typer.echo(f"toolswitch {version('toolswitch')}" if show_version else context.get_help())
+        raise typer.Exit
+
+
+def main() -> None:
+    """Run the command line. Any error is one line, never a traceback."""
+    try:
+        sys.exit(cli(prog_name="toolswitch", standalone_mode=False))
+    except (typer.Abort, KeyboardInterrupt):
+        sys.exit(130)
+    except typer.TyperException as error:
+        message, exit_code = error.format_message(), error.exit_code
+    except (CommandError, OSError) as error:
+        message, exit_code = str(error), 1
+    except Exception as error:
+        message, exit_code = f"unexpected {type(error).__name__}: {error}", 1
+    line = "".join(character if character.isprintable() else " " for character in message)
+    typer.echo(f"toolswitch: {line}", err=True)
+    sys.exit(exit_code)

@@ -1,0 +1,93 @@
+"""`toolswitch serve` and `toolswitch worker`. Their flags are made from the settings, so the two cannot drift apart."""
+
+import inspect
+from collections.abc import Callable, Iterable
+from typing import Annotated, Any, TypeVar
+
+import typer
+from pydantic import ValidationError
+
+from app.cli.errors import CommandError
+from app.limits import Limits
+from app.settings import Settings, WorkerSettings
+
+_S = TypeVar("_S", bound=WorkerSettings)
+_Command = Callable[..., None]
+
+
+def _flags(*groups: Iterable[str]) -> Callable[[_Command], _Command]:
+    """Give a command one flag for each of the named settings, in place of its `**flags`."""
+
+    def decorate(command: _Command) -> _Command:
+        own = [p for p in inspect.signature(command).parameters.values() if p.kind != p.VAR_KEYWORD]
+        names = dict.fromkeys(name for group in groups for name in group)
+        command.__signature__ = inspect.Signature([*own, *map(_flag, names)])  # type: ignore[attr-defined]
+        return command
+
+    return decorate
+
+
+def _flag(name: str) -> inspect.Parameter:
+    field = Settings.model_fields[name]
+    shows_default = type(field.default) in (str, int, float)
+    option = typer.Option(
+        f"--{name.replace('_', '-')}",
+        help=f"{field.description}  [default: {field.default}]" if shows_default else field.description,
+        metavar=None if field.annotation is bool else "VALUE",
+        show_default=False,
+    )
+    kind = bool | None if field.annotation is bool else str | None
+    return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=Annotated[kind, option])
+
+
+def _read(kind: type[_S], flags: dict[str, Any]) -> _S:
+    try:
+        return kind(**{name: value for name, value in flags.items() if value is not None})
+    except ValidationError as error:
+        fault = error.errors()[0]
+        message = fault["msg"].removeprefix("Value error, ")
+        if fault["loc"]:
+            name = str(fault["loc"][0])
+            message = f"--{name.replace('_', '-')} (TOOLSWITCH_{name.upper()}): {message}"
+        raise CommandError(message) from None
+
+
+_OF_WORKERS = [name for name in WorkerSettings.model_fields if name not in Limits.model_fields]
+_OF_SERVE = [name for name in Settings.model_fields if name not in WorkerSettings.model_fields]
+
+
+@_flags(_OF_SERVE, _OF_WORKERS, Limits.model_fields)
+def serve(**flags: Any) -> None:
+    """Start the API, the workers and the store.
+
+    The store is embedded, unless a Redis address is given. Each flag is also a variable: --data-dir is
+    TOOLSWITCH_DATA_DIR. Give keys and secrets as variables, since other users of a machine can see flags.
+    """
+    settings = _read(Settings, flags)
+    from app.service import run_service
+    from worker.embedded import CannotStart
+
+    try:
+        run_service(settings)
+    except CannotStart as error:
+        raise CommandError(str(error)) from None
+
+
+@_flags(_OF_WORKERS)
+def worker(supervised: Annotated[bool, typer.Option(hidden=True)] = False, **flags: Any) -> None:
+    """Start workers alone, for a service on an outside Redis.
+
+    Each flag is also a variable: --redis-url is TOOLSWITCH_REDIS_URL.
+    """
+    settings = _read(WorkerSettings, flags)
+    if settings.redis_url is None:
+        raise CommandError("workers need the Redis that the service uses: give --redis-url or TOOLSWITCH_REDIS_URL")
+    if settings.workers == 0:
+        raise CommandError("--workers (TOOLSWITCH_WORKERS) is 0, so there is nothing to start")
+    from worker.logs import configure_logs
+    from worker.pool import Pool
+    from worker.processes import cores
+
+    configure_logs(settings.log_format, settings.log_level)
+    url = settings.redis_url.get_secret_value()
+    Pool(url, settings.workers or cores(), settings.lease_s, supervised=supervised).run()

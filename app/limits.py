@@ -1,0 +1,54 @@
+"""The limits on a request. Each is a setting; the command line applies them too."""
+
+from collections.abc import Iterator
+
+from pydantic import Field
+from pydantic_settings import BaseSettings, SettingsConfigDict
+
+from solver import Instance, Options
+from solver.validation import Fault, refuse
+
+
+class Limits(BaseSettings):
+    """`Limits()` reads the `TOOLSWITCH_MAX_*` variables."""
+
+    model_config = SettingsConfigDict(env_prefix="TOOLSWITCH_", env_ignore_empty=True, enable_decoding=False)
+
+    max_jobs: int = Field(default=2000, ge=1, description="Jobs in an instance.")
+    max_tools: int = Field(default=4096, ge=1, description="Tools in an instance.")
+    max_capacity: int = Field(default=1024, ge=1, description="Slots in the magazine.")
+    max_request_bytes: int = Field(default=32 * 2**20, ge=1, description="A request, or an unpacked workbook.")
+    max_id_length: int = Field(default=200, ge=1, description="Characters in an id or a name.")
+    max_metadata_bytes: int = Field(default=16 * 2**10, ge=2, description="A job's metadata, as JSON.")
+    max_time_limit_s: float = Field(default=86_400, gt=0, allow_inf_nan=False, description="Seconds of search.")
+    max_queued_jobs: int = Field(default=10_000, ge=1, description="Jobs that wait for a worker.")
+
+    def check(self, instance: Instance) -> None:
+        """Raise `ValidationError`, located within the instance, if it is over a limit."""
+        refuse("Instance", self._instance_faults(instance))
+
+    def resolve(self, instance: Instance, options: Options) -> Options:
+        """`options.resolved(instance)`, held to the limit on time. Raises `ValidationError`."""
+        if options.time_limit_s > self.max_time_limit_s:
+            if "time_limit_s" in options.model_fields_set:
+                message = self.over(f"time_limit_s is {options.time_limit_s:g}", "max_time_limit_s")
+                refuse("Options", [Fault(("time_limit_s",), message)])
+            options = options.model_copy(update={"time_limit_s": self.max_time_limit_s})
+        return options.resolved(instance)
+
+    def over(self, fact: str, limit: str) -> str:
+        """The message for something over a limit, as in `over("there are 2,001 jobs", "max_jobs")`."""
+        return f"{fact}, but the limit is {getattr(self, limit):,.12g} (TOOLSWITCH_{limit.upper()})"
+
+    def _instance_faults(self, instance: Instance) -> Iterator[Fault]:
+        form = "jobs" if instance.matrix is None else "matrix"
+        if instance.capacity > self.max_capacity:
+            yield Fault(("capacity",), self.over(f"capacity is {str(instance.capacity)[:30]}", "max_capacity"))
+        for noun, ids, limit in (("job", instance.tools_by_job, "max_jobs"), ("tool", instance.tools, "max_tools")):
+            if len(ids) > getattr(self, limit):
+                yield Fault((form,), self.over(f"the instance has {len(ids):,} {noun}s", limit))
+            field = f"{noun}_ids" if form == "matrix" else form
+            for name in ids:
+                if len(name) > self.max_id_length:
+                    fact = f"the id of {noun} {name[:20]}… has {len(name):,} characters"
+                    yield Fault((field,), self.over(fact, "max_id_length"))

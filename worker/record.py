@@ -1,0 +1,126 @@
+"""A queued request as it is stored.
+
+The parts of a record are JSON, kept as bytes, so that the API can answer with them without parsing them.
+The long ones are also compressed, or "packed".
+"""
+
+import json
+import zlib
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from typing import Any, Literal, NamedTuple, Self
+
+from solver import Instance, Progress, Snapshot, Solution, conclude
+
+FORMAT = 1  # stored with each record; raise it with any change that older records do not follow
+Status = Literal["queued", "running", "succeeded", "failed", "cancelled"]
+Priority = Literal["high", "normal"]
+Fields = dict[str, bytes]
+
+
+def to_json(value: Any) -> bytes:
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":"), allow_nan=False).encode()
+
+
+def merge_objects(*objects: bytes) -> bytes:
+    """One JSON object from several, none of them empty."""
+    return b"{%b}" % b",".join(members[1:-1] for members in objects)
+
+
+def pack(text: str) -> bytes:
+    return zlib.compress(text.encode(), 1)
+
+
+def unpack(packed: bytes) -> bytes:
+    return zlib.decompress(packed)
+
+
+def unpack_instance(packed: bytes) -> Instance:
+    return Instance.model_validate_json(unpack(packed))
+
+
+def timestamp(milliseconds: int | None) -> str | None:
+    if milliseconds is None:
+        return None
+    return datetime.fromtimestamp(milliseconds / 1000, UTC).isoformat(timespec="milliseconds")[:-6] + "Z"
+
+
+@dataclass(frozen=True, slots=True)
+class Submission:
+    """A request that has been checked, ready to store."""
+
+    request: bytes  # name, priority, callback_url, size, options in force, metadata
+    instance: bytes  # packed
+    priority: Priority
+    has_callback: bool
+    fingerprint: str  # the same for requests that ask the same
+
+
+class StoredSolution(NamedTuple):
+    """A `Solution` with its long part kept apart."""
+
+    result: bytes
+    steps: bytes  # packed
+
+    @classmethod
+    def of(cls, solution: Solution) -> Self:
+        result = solution.model_dump_json(exclude={"steps"})
+        return cls(result.encode(), pack(solution.model_dump_json(include={"steps"})))
+
+    def as_json(self) -> bytes:
+        return merge_objects(self.result, unpack(self.steps))
+
+    def load(self) -> Solution:
+        return Solution.model_validate_json(self.as_json())
+
+
+class StoredSnapshot(NamedTuple):
+    """A `Snapshot`, split so that the sequence need be written only when it changes."""
+
+    progress: bytes
+    search: bytes
+    sequence: bytes
+
+    @classmethod
+    def of(cls, snapshot: Snapshot) -> Self:
+        parts = (set(Progress.model_fields), {"moves", "best_found_s"}, {"best_sequence"})
+        return cls(*(snapshot.model_dump_json(include=part).encode() for part in parts))
+
+    def load(self) -> Snapshot:
+        return Snapshot.model_validate_json(merge_objects(*self))
+
+
+def salvage(instance: bytes, snapshot: StoredSnapshot) -> StoredSolution:
+    """The best plan of a job that ended with no worker there to write it out."""
+    return StoredSolution.of(conclude(unpack_instance(instance), snapshot.load(), "cancelled"))
+
+
+@dataclass(slots=True)
+class SolveJob:
+    """A queued request and how it stands. Times are milliseconds since 1970."""
+
+    id: str
+    owner: str
+    number: int  # rises in the order of submission
+    status: Status
+    attempts: int
+    created_at: int
+    request: bytes
+    started_at: int | None = None
+    finished_at: int | None = None
+    expires_at: int | None = None
+    error: str | None = None
+    webhook: bytes | None = None
+    progress: bytes | None = None
+    history: bytes | None = None
+    result: bytes | None = None
+    steps: bytes | None = None
+
+    @property
+    def finished(self) -> bool:
+        return self.finished_at is not None
+
+    @property
+    def name(self) -> str | None:
+        name: str | None = json.loads(self.request)["name"]
+        return name
