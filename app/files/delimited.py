@@ -1,0 +1,103 @@
+"""CSV, TSV and their kin: finds the separator, and splits the text into a table."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+
+from app.files.errors import FileError, FileTooLarge
+from app.files.table import Table, build_table
+from app.files.words import role_of
+from app.limits import Limits
+
+_SEPARATORS = "\t;|,"  # the rarer in ordinary text, the earlier
+_DECLARATION = re.compile(r'"?sep=(.)"?[\t;, ]*\n', re.IGNORECASE)
+_SAMPLE_CHARACTERS = 200_000
+_SAMPLE_ROWS = 200
+_MAX_COLUMNS = 16_384  # as in Excel
+
+
+def read_delimited(text: str, limits: Limits) -> Table:
+    if declared := _DECLARATION.match(text):
+        separator: str | None = declared[1]
+        text = text[declared.end() - 1 :]
+    else:
+        separator = _find_separator(text[:_SAMPLE_CHARACTERS])
+    if separator is None:
+        return build_table(_split_at_spaces(text), limits)
+    return build_table(_split(text, separator), limits)
+
+
+def _find_separator(sample: str) -> str | None:
+    """The separator that lays bare a header, then splits the most rows, then splits them most evenly."""
+
+    def merit(separator: str) -> tuple[int, float, float]:
+        reader = csv.reader(_lines(sample), delimiter=separator, skipinitialspace=True)
+        try:
+            rows = list(islice((row for row in reader if "".join(row).strip()), _SAMPLE_ROWS))
+        except csv.Error:
+            return 0, 0, 0
+        split = [row for row in rows if len(row) > 1]
+        if not split:
+            return 0, 0, 0
+        roles = max(len({role_of(cell) for cell in row[:50]} - {None}) for row in split[:30])
+        [(_, even)] = Counter(map(len, split)).most_common(1)
+        return min(roles, 2), round(len(split) / len(rows), 1), even / len(rows)
+
+    merits = {separator: merit(separator) for separator in _SEPARATORS}
+    best = max(merits, key=merits.__getitem__)
+    roles, share, _ = merits[best]
+    return best if roles or share >= 0.5 else None
+
+
+def _lines(text: str) -> Iterator[str]:
+    # io.StringIO holds four bytes a character.
+    return io.TextIOWrapper(io.BytesIO(text.encode()), encoding="utf-8", newline="\n")
+
+
+def _split(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
+    if separator in '"\n':
+        raise FileError("The sep= line names a separator that cannot be one.")
+    if '" ' in text and separator != " ":
+        text = re.sub(rf'" +(?={re.escape(separator)}|$)', '"', text, flags=re.MULTILINE)
+    padded = f'{separator} "' in text
+    reader = csv.reader(_narrow(text, separator), delimiter=separator, skipinitialspace=padded, strict=True)
+    number = 0
+    try:
+        for number, row in enumerate(reader, 1):
+            if row:
+                yield number, row
+    except csv.Error:
+        raise FileError(
+            f"Row {number + 1} has a quotation mark that does not close where its cell ends. "
+            'Put the whole cell in quotation marks, and double those inside it: "1/2"" drill".'
+        ) from None
+
+
+def _narrow(text: str, separator: str) -> Iterator[str]:
+    for number, line in enumerate(_lines(text), 1):
+        if len(line) > _MAX_COLUMNS and line.count(separator) > _MAX_COLUMNS:
+            raise FileTooLarge(f"Line {number} has more than {_MAX_COLUMNS} columns.")
+        yield line
+
+
+def _split_at_spaces(text: str) -> Iterator[tuple[int, list[str]]]:
+    """Columns lined up with spaces. An empty cell cannot be seen in these, so every row must be full."""
+    sample = [line.strip() for line in text[:_SAMPLE_CHARACTERS].split("\n")[:_SAMPLE_ROWS] if line.strip()]
+    aligned = sum("  " in line for line in sample) > len(sample) / 2
+    gap = re.compile(" {2,}" if aligned else " +")
+    widths = Counter(len(gap.split(line)) for line in sample)
+    width, started = max(widths, key=widths.__getitem__, default=0), False
+    for number, line in enumerate(_lines(text), 1):
+        if not line.strip(" -=\n"):
+            continue
+        row = gap.split(line.strip(), _MAX_COLUMNS)
+        if started and len(row) != width:
+            raise FileError(
+                f"Only spaces part the columns, and row {number} has {len(row)} cells where others have {width}. "
+                "Separate the columns with commas, semicolons or tabs."
+            )
+        started = started or len(row) == width
+        yield number, row

@@ -1,0 +1,135 @@
+"""From bytes to text: Unicode where the file marks or fits it, else the likeliest legacy code page."""
+
+import codecs
+import re
+from collections import Counter
+from itertools import pairwise
+
+from app.files.errors import Choice, FileError, quoted
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark it starts with
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_FILE_CODECS = re.compile(r"utf-(8|16|32)|cp\d|iso8859|mac-|koi8|shift_jis|gb|big5|euc|ascii")
+_SYMBOLS = "Øø°µ×±½¼¾²³®™€–—’“”„«»º§·\xa0"
+_WESTERN = ("äöüßé", "àâçéèêëîïôûùœ", "áéíóúñüª", "àèéìòù", "ãõáéíóúâêôçà", "åäöé", "æåé")
+_CENTRAL = ("ąćęłńóśźż", "áčďéěíňóřšťúůýžľĺôä", "áéíóöőúüű", "ăâîşţ", "čćđšž")
+_CYRILLIC = ("".join(map(chr, range(0x430, 0x460))) + "ґ№",)
+_GREEK = ("".join(map(chr, range(0x3AC, 0x3CF))),)
+# With the letters of each language that is written in it. Among equals, the first is taken.
+_CODE_PAGES = {
+    "windows-1252": _WESTERN,
+    "windows-1250": _CENTRAL,
+    "windows-1251": _CYRILLIC,
+    "windows-1253": _GREEK,
+    "windows-1254": ("çğıöşüİ",),
+    "windows-1257": ("ąčęėįšųūž", "āčēģīķļņšūž"),
+    "cp850": _WESTERN,
+    "mac-roman": _WESTERN,
+    "iso-8859-2": _CENTRAL,
+    "cp852": _CENTRAL,
+    "cp866": _CYRILLIC,
+}
+_EAST_ASIAN = ["cp932", "gb18030", "cp949", "big5"]
+_WORD = re.compile(rb"[A-Za-z\x80-\xff]+")
+_SAMPLE_BYTES = 200_000
+_SAMPLE_WORDS = 300
+
+
+def decode(data: bytes, encoding: str | None, warnings: list[str]) -> str:
+    """The file's text, with every line end as a line feed."""
+    if encoding := _checked(encoding) if encoding else _marked(data):
+        text = _strictly(data, encoding)
+    else:
+        try:
+            text = data.decode()
+        except UnicodeDecodeError:
+            text = _legacy(data, warnings)
+    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _checked(encoding: str) -> str:
+    try:
+        if _FILE_CODECS.match(codecs.lookup(encoding).name):
+            return encoding
+    except (LookupError, ValueError):
+        pass
+    raise FileError(f"The encoding {quoted(encoding)} is unknown: set encoding to one such as utf-8 or windows-1250.")
+
+
+def _marked(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows in the zero half of every ASCII character.
+    head = data[:1000]
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 5 and min(even, odd) < max(even, odd) / 4:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _strictly(data: bytes, encoding: str) -> str:
+    try:
+        return data.decode(encoding)
+    except UnicodeError as error:
+        line = data[: getattr(error, "start", 0)].decode(encoding, "replace").count("\n") + 1
+        raise FileError(f"Line {line} is not valid {encoding} text: save the file again as UTF-8.") from None
+
+
+def _legacy(data: bytes, warnings: list[str]) -> str:
+    head = data[:_SAMPLE_BYTES]
+    if len(re.findall(rb"[\x01-\x08\x0e-\x19]", head)) > len(head) / 100:
+        raise FileError("The file is neither text nor a workbook: save it as CSV, XLSX, XLS or ODS.")
+    as_utf8 = data.decode(errors="replace")
+    if len(as_utf8) - len(as_utf8.encode("ascii", "ignore")) >= 2 * as_utf8.count("\ufffd"):
+        return _strictly(data, "utf-8")  # mostly UTF-8: any code page would garble the rest
+
+    start = max(0, as_utf8.index("\ufffd") - 100)
+    words = [word for word in dict.fromkeys(_WORD.findall(data, start, start + _SAMPLE_BYTES)) if not word.isascii()]
+    del words[_SAMPLE_WORDS:]
+    fits = {page: _fit(words, page) for page in _CODE_PAGES}
+    ranked = sorted(fits, key=lambda page: -fits[page])
+    if fits[ranked[0]] < 0.9:
+        ranked = _east_asian(data[start : start + _SAMPLE_BYTES].rpartition(b"\n")[0] or data) + ranked
+    for page in ranked:
+        try:
+            text = data.decode(page)
+        except UnicodeDecodeError:
+            continue
+        example = quoted(words[0].decode(page, "replace"))
+        if fits.get(page, 1) < 0.5:
+            break
+        warnings.append(f"The file is not UTF-8, and was read as {page}. If {example} is misspelt, set encoding.")
+        return text
+    raise FileError(
+        "The file is not UTF-8, and its code page is unclear: save it as UTF-8, or set encoding.",
+        (Choice(field="encoding", value=page, label=f"{page}: {words[0].decode(page, 'replace')}") for page in ranked),
+    )
+
+
+def _fit(words: list[bytes], page: str) -> float:
+    """The share of the words that could belong to one language, if the file is in this code page."""
+    languages = _CODE_PAGES[page]
+    alphabets = [set(letters + letters.upper() + _SYMBOLS) for letters in languages]
+    fitting: Counter[int] = Counter()
+    for word in (word.decode(page, "replace") for word in words):
+        accented = [letter for letter in word if not letter.isascii()]
+        if languages in (_CYRILLIC, _GREEK):
+            natural = len(accented) == len(word)
+        else:
+            natural = len(accented) <= 1 + len(word) * 0.6 and not re.search(r"[^\0-\x7f]{4}", word)
+        if natural and not any(a.islower() and b.isupper() and not b.isascii() for a, b in pairwise(word)):
+            fitting.update(number for number, alphabet in enumerate(alphabets) if alphabet.issuperset(accented))
+    return max(fitting.values(), default=0) / len(words)
+
+
+def _east_asian(sample: bytes) -> list[str]:
+    from charset_normalizer import from_bytes  # slow to import, and seldom needed
+
+    match = from_bytes(sample, cp_isolation=_EAST_ASIAN).best()
+    return [match.encoding] if match and match.multi_byte_usage else []

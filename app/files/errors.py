@@ -1,0 +1,47 @@
+"""Why a file cannot be read, and the answers that would settle it."""
+
+from collections.abc import Iterable, Sequence
+from itertools import islice
+from typing import Literal
+
+from pydantic import BaseModel, Field
+
+Hint = Literal["layout", "sheet", "job_column", "tool_column", "encoding"]
+
+_MAX_CHOICES = 60
+_MAX_QUOTED = 60
+
+
+class Choice(BaseModel):
+    """One way to settle an ambiguous file: send it again with `field` set to `value`."""
+
+    field: Hint
+    value: str
+    label: str = Field(description="What the choice means, in words for a button.")
+
+
+class FileError(Exception):
+    """A file that is broken or ambiguous. The message names the cause, the place and the cure."""
+
+    def __init__(self, message: str, choices: Iterable[Choice] = ()) -> None:
+        super().__init__(message)
+        self.choices = list(islice(choices, _MAX_CHOICES))
+
+
+class FileTooLarge(FileError):
+    """A file that is, or unpacks to, more than the limits allow."""
+
+
+def shortened(text: str) -> str:
+    text = text.replace("\n", " ")
+    return text if len(text) <= _MAX_QUOTED else text[: _MAX_QUOTED - 1] + "…"
+
+
+def quoted(text: str) -> str:
+    return f'"{shortened(text)}"'
+
+
+def listed(items: Sequence[object], most: int = 5) -> str:
+    """The first few items, and how many more there are."""
+    shown = ", ".join(str(item) for item in items[:most])
+    return shown if len(items) <= most else f"{shown} and {len(items) - most} more"

@@ -1,0 +1,33 @@
+"""JSON: an instance, or a whole request with the instance inside."""
+
+from app.files.errors import FileError, listed, quoted
+from app.files.reading import Draft
+from app.strict_json import BadJson, parse_json
+
+
+def looks_like_json(text: str) -> bool:
+    start = "".join(text[:200].split())
+    return start.startswith(('{"', "{'", "{}", "[{", "[[", "[]", "//", "/*")) or text.lstrip().startswith(
+        ("{\n", "[\n")
+    )
+
+
+def read_json_file(text: str) -> Draft:
+    try:
+        document = parse_json(text)
+    except BadJson as error:
+        raise FileError(f"The file {error}.") from None
+    is_request = isinstance(document, dict) and "instance" in document
+    instance = document.pop("instance") if is_request else document
+    if not isinstance(instance, dict):
+        raise FileError('The JSON must be an object with "capacity", and with "jobs" or "matrix".')
+    draft = Draft(instance, "json")
+    if is_request:
+        draft.options = document.pop("options", None) or {}
+        if not isinstance(draft.options, dict):
+            raise FileError('"options" in the file must be an object.')
+        if isinstance(document.get("name"), str):
+            draft.name = document.pop("name")
+        if document:
+            draft.warnings.append(f"Fields beside the instance that were not used: {listed([*map(quoted, document)])}.")
+    return draft

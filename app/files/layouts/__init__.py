@@ -1,0 +1,129 @@
+"""Tells a table's layout, and reads it."""
+
+from dataclasses import dataclass
+
+from app.files.errors import Choice, FileError
+from app.files.layouts.header import SAMPLE_ROWS, Header, examples, matrix_header, plain_header, worded_header
+from app.files.layouts.listing import read_listing
+from app.files.layouts.matrix import holds_marks, read_matrix
+from app.files.layouts.order_book import OrderBook, rows_left_out
+from app.files.marks import is_nothing, mark, number
+from app.files.reading import Draft, Hints
+from app.files.table import Table
+from app.files.words import heading, is_detail, is_numbered_tool, is_total
+from app.limits import Limits
+
+__all__ = ["Survey", "read_table", "survey"]
+
+
+@dataclass
+class Survey:
+    header: Header
+    is_matrix: bool | None  # None where the cells could be tools as well as quantities
+    is_recognised: bool  # as an order book, and not as any other table
+
+
+def survey(table: Table, hints: Hints) -> Survey:
+    if hints.layout in ("jobs_in_rows", "tools_in_rows"):
+        header = matrix_header(table)
+        return Survey(header, True, _is_matrix(header) is not False)
+    is_listing = hints.layout is not None or bool(hints.job_column and hints.tool_column)
+    worded = worded_header(table, hints)
+    if worded and (is_listing or not _heads_a_matrix(worded)):
+        ranks = [meaning for title in worded.titles if (meaning := heading(title))]
+        is_sure = any(rank.tool_rank > 2 for rank in ranks) or any(rank.is_board for rank in ranks)
+        return Survey(worded, False, is_sure or is_listing)
+    if not is_listing:
+        header = matrix_header(table)
+        if (is_matrix := True if worded else _is_matrix(header)) is not False:
+            return Survey(header, is_matrix, True)
+    header = plain_header(table)
+    return Survey(header, False, sum(map(is_numbered_tool, header.titles)) > 1)
+
+
+def read_table(found: Survey, hints: Hints, limits: Limits) -> Draft:
+    header, table = found.header, found.header.table
+    if len(table.column_numbers) < 2:
+        raise FileError(
+            f"The table has only one column, with {examples(table.columns[0][:10])}. It needs jobs and their tools, "
+            "in columns parted by commas, semicolons or tabs."
+        )
+    if found.is_matrix is None:
+        raise _numbers_unclear(header)
+    book = OrderBook(table, limits.max_jobs, limits.max_tools)
+    draft = (read_matrix if found.is_matrix else read_listing)(header, hints, book)
+    above = rows_left_out(table, list(range(header.row)), "above the table")
+    draft.warnings = [*table.warnings, *above, *draft.warnings, *book.warnings()]
+    draft.columns = header.names
+    return draft
+
+
+def _heads_a_matrix(header: Header) -> bool:
+    """Whether a row with both words stands over a matrix, as in `Job, Tools, T1, T2` where `Tools` is a count."""
+    columns = range(len(header.titles))
+    marked = [column for column in columns if holds_marks(header, column) and not is_detail(header.titles[column])]
+    if len(marked) < 2:
+        return False
+    worded = {column: meaning for column in columns if (meaning := heading(header.titles[column]))}
+    rows = header.table.rows[header.first_data_row :][:SAMPLE_ROWS]
+    counts = [sum(mark(row[column]) is True for column in marked) for row in rows]
+    if any([number(row[column]) for row in rows] == counts for column in worded):
+        return True
+    if any(column in marked for column in worded):
+        return _repeats_a_mark(header, marked) or any(not cell.isdigit() for cell in header.sample(marked[0])[1:])
+    # `Order, Part, T1, T2`: the part describes the order, and is no component.
+    is_weak = all(meaning.job_rank for meaning in worded.values()) or all(m.tool_rank for m in worded.values())
+    return is_weak and any(_is_unique(header, column) for column in worded)
+
+
+def _is_matrix(header: Header) -> bool | None:
+    titles = header.titles
+    label = next((column for column, title in enumerate(titles) if heading(title)), 0)
+    label = 0 if holds_marks(header, label) else label
+    columns = [
+        column
+        for column, title in enumerate(titles)
+        if column not in (0, label) and not is_detail(title) and not is_total(title) and header.sample(column)
+    ]
+    marked = [column for column in columns if holds_marks(header, column)]
+    numeric = [column for column in columns if all(number(cell) is not None for cell in header.sample(column))]
+    cells = [cell for column in columns for cell in header.sample(column) if not is_nothing(cell)]
+    if not cells:
+        return bool(marked)
+    is_unique = _is_unique(header, label)
+    if not _repeats_a_mark(header, columns) and sum(mark(cell) is None for cell in cells) >= len(cells) / 4:
+        if all(not titles[column] or is_numbered_tool(titles[column]) for column in columns):
+            return False
+        if is_unique and len(numeric) == len(columns) > 1 and heading(titles[label]):
+            return None
+    elif is_unique and len(numeric) > max(1, len(columns) / 2):
+        return True
+    others = len(columns) - len(marked)
+    return len(marked) > min(others, 2) or (len(marked) == others and is_unique)
+
+
+def _repeats_a_mark(header: Header, columns: list[int]) -> bool:
+    """A list of tools never names one twice, but a row of a matrix has the same mark again and again."""
+    for row in header.table.rows[header.first_data_row :][:SAMPLE_ROWS]:
+        marks = [row[column] for column in columns if not is_nothing(row[column]) and mark(row[column]) is not None]
+        if len(set(marks)) < len(marks):
+            return True
+    return False
+
+
+def _is_unique(header: Header, column: int) -> bool:
+    cells = header.sample(column)
+    return len(set(cells)) == len(cells) > len(header.body(column)[:SAMPLE_ROWS]) / 2
+
+
+def _numbers_unclear(header: Header) -> FileError:
+    meanings = [meaning for title in header.titles if (meaning := heading(title))]
+    layout = "jobs_in_rows" if meanings[0].job_rank >= meanings[0].tool_rank else "tools_in_rows"
+    return FileError(
+        f"The numbers below row {header.table.row_numbers[header.row]} could be tools, or quantities in a matrix: "
+        f"set layout to lists if they are tools, or to {layout} if any number above 0 means that a tool is needed.",
+        [
+            Choice(field="layout", value="lists", label="The numbers are tools"),
+            Choice(field="layout", value=layout, label="The numbers are quantities: above 0 means needed"),
+        ],
+    )

@@ -1,0 +1,167 @@
+"""Which columns of a listing name the jobs, and which the tools."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from app.files.errors import Hint, quoted
+from app.files.layouts.header import Header, examples
+from app.files.reading import Hints
+from app.files.words import Heading, Role, heading, is_detail, is_numbered_tool, is_total, role_by_ids
+
+_FIELD: dict[Role, Hint] = {"job": "job_column", "tool": "tool_column"}
+
+
+@dataclass
+class Columns:
+    job: list[int]  # several where the user joined them, as in `Order+Operation`
+    tool: list[int]  # likewise
+    more_tools: list[int]  # where a job's tools run across the cells
+
+
+def choose_columns(header: Header, hints: Hints, warnings: list[str]) -> Columns:
+    job = header.find("job_column", hints.job_column) if hints.job_column else []
+    tool = header.find("tool_column", hints.tool_column) if hints.tool_column else []
+    if job and job == tool:
+        others = (column for column in range(len(header.titles)) if column not in job)
+        raise header.question("tool_column", "The jobs and the tools cannot be in one column.", others)
+    if not job and not any(map(heading, header.titles)) and role_by_ids(header.sample(0)) == "tool":
+        tool = tool or [0]
+    job = job or [_choose(header, "job", tool, warnings)]
+    if not tool:
+        runs = [column for column in _across(header) if column not in job]
+        is_named = any(
+            (meaning := heading(title)) and meaning.tool_rank > 2 and column not in (*job, *runs)
+            for column, title in enumerate(header.titles)
+        )
+        tool = runs[:1] if len(runs) > 1 and not is_named else [_choose(header, "tool", job, warnings)]
+    return Columns(job, tool, _continuation(header, tool[-1], job) if len(tool) == 1 else [])
+
+
+def _across(header: Header) -> list[int]:
+    """Columns such as `Tool 1, Tool 2`, or `1, 2, 3`, or `Tool, Tool, Tool`."""
+    titles = header.titles
+    for belongs in (is_numbered_tool, re.compile(r"[Tt#]?\d+").fullmatch, _names_tools):
+        columns = [column for column, title in enumerate(titles) if belongs(title)]
+        if len(columns) > 1 and len({_stem(titles[column]) for column in columns}) < len(columns):
+            return columns
+    return []
+
+
+def _names_tools(title: str) -> bool:
+    return bool((meaning := heading(title)) and meaning.tool_rank > meaning.job_rank)
+
+
+def _stem(title: str) -> str:
+    return title.rstrip("0123456789 ._#").casefold()
+
+
+def _continuation(header: Header, first: int, job: list[int]) -> list[int]:
+    """The columns after `first` with the same title but for its number, and those next to them with none."""
+    stem, following = _stem(header.titles[first]), list[int]()
+    for column, title in enumerate(header.titles[first + 1 :], first + 1):
+        adjoins = column - 1 == (following[-1] if following else first)
+        if column not in job and (_stem(title) == stem if title else adjoins):
+            following.append(column)
+    return following
+
+
+def _choose(header: Header, role: Role, taken: list[int], warnings: list[str]) -> int:
+    free = [column for column in range(len(header.titles)) if column not in taken]
+    meanings = {column: meaning for column in free if (meaning := heading(header.titles[column]))}
+    candidates = {column: meaning for column, meaning in meanings.items() if _rank(meaning, role)}
+    if role == "job" and not taken and not _across(header):
+        # The only word for the tools is not free to name the jobs.
+        for_tools = [column for column, meaning in meanings.items() if meaning.tool_rank]
+        if len(for_tools) == 1 and (len(candidates) > 1 or _names_tools(header.titles[for_tools[0]])):
+            candidates.pop(for_tools[0], None)
+    if role == "tool":
+        candidates = _without_workpieces(header, candidates, taken, free)
+    if not candidates:
+        return _only_candidate(header, role, [column for column in free if column not in meanings], free, warnings)
+
+    def merit(column: int) -> tuple[bool, int, bool]:
+        return bool(header.sample(column)), _rank(candidates[column], role), not candidates[column].is_name
+
+    best, *others = sorted(candidates, key=merit, reverse=True)
+    names = header.names
+    for other in others:
+        if not header.sample(other) or (role == "job" and candidates[other].tool_rank):
+            continue
+        follows, leads = _determines(header, best, other), _determines(header, other, best)
+        # A "part number" beside a "component" or a "feeder" is as likely to be what a slot holds.
+        is_rival = merit(other) == merit(best) or (role == "tool" and candidates[best].tool_rank < 5)
+        if is_rival and not (follows and leads) and not candidates[other].is_name:
+            cause = f"Both {quoted(names[best])} and {quoted(names[other])} could name the {role}s, and they disagree."
+            raise header.question(_FIELD[role], cause, [best, *others])
+        if not follows and _rank(candidates[other], role) > 1:
+            warnings.append(
+                f"The {role}s were read from {quoted(names[best])}, though one {role} can have several values in "
+                f"{quoted(names[other])}. If those are different {role}s, set {_FIELD[role]} to "
+                f"{names[best]}+{names[other]}."
+            )
+    return best
+
+
+def _rank(meaning: Heading, role: Role) -> int:
+    return meaning.job_rank if role == "job" else meaning.tool_rank
+
+
+def _without_workpieces(
+    header: Header, candidates: dict[int, Heading], job: list[int], free: list[int]
+) -> dict[int, Heading]:
+    """A "part" may be what a feeder holds; but not beside a tool, nor if it is the same all through a job."""
+    if any(meaning.tool_rank == 5 for meaning in candidates.values()):
+        return {column: meaning for column, meaning in candidates.items() if meaning.tool_rank == 5}
+    if len(free) == 1 or any((meaning := heading(header.titles[column])) and meaning.is_board for column in job):
+        return candidates
+    return {
+        column: meaning
+        for column, meaning in candidates.items()
+        if meaning.tool_rank > meaning.job_rank or meaning.is_plural or not _determines(header, job[0], column)
+    }
+
+
+def _determines(header: Header, cause: int, effect: int) -> bool:
+    """Whether each value of one column always comes with the same value of the other."""
+    pairs = set(zip(_filled_down(header.body(cause)), header.body(effect), strict=True))
+    pairs = {(key.casefold(), value.casefold()) for key, value in pairs if value and not is_total(key)}
+    return len(pairs) == len({key for key, _ in pairs})
+
+
+def _filled_down(cells: Sequence[str]) -> list[str]:
+    last = ""
+    return [last := cell or last for cell in cells]
+
+
+def _only_candidate(header: Header, role: Role, unknown: list[int], free: list[int], warnings: list[str]) -> int:
+    """With no known word, a column is taken only where nothing else could be meant."""
+    likely = [column for column in unknown if not is_detail(header.titles[column]) and header.sample(column)]
+    likely = [column for column in likely if not is_total(header.titles[column])]
+    if role == "job":
+        likely = [column for column in likely if column not in _across(header)]
+    untitled = not any(header.titles[column] for column in likely[1:])
+    is_pair = role == "job" and len(likely) == len(header.titles) == 2
+    if len(free) == 1:
+        likely = free
+    elif not likely or not (
+        len(likely) == 1 or is_pair or (untitled and _share_values(header, likely[role == "job" :]))
+    ):
+        raise header.question(_FIELD[role], f"No header says which column names the {role}s.", free)
+    column = likely[0]
+    warnings.append(
+        f"No header says which column names the {role}s, so they were read from {quoted(header.names[column])} "
+        f"({examples(header.sample(column))}). If that is wrong, set {_FIELD[role]}."
+    )
+    if not header.present and role == "job":
+        warnings.append(
+            f"Row {header.table.row_numbers[header.row]} does not look like a header, and was read as data."
+        )
+    return column
+
+
+def _share_values(header: Header, columns: list[int]) -> bool:
+    """Whether these columns draw on one stock of values, or end raggedly, as tools across the cells do."""
+    samples = [header.sample(column) for column in columns]
+    stocks = [set(sample) for sample in samples]
+    return bool(samples) and (len(set().union(*stocks)) < sum(map(len, stocks)) or len(samples[-1]) < len(samples[0]))

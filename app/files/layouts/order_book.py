@@ -1,0 +1,81 @@
+"""Gathers a table's jobs and tools under one spelling each, and says what the planner should know about them."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from app.files.errors import FileError, listed, quoted
+from app.files.marks import NOT_CALCULATED, is_error
+from app.files.table import Table
+
+_ROUNDED = re.compile(r"\d([.,]\d+)?E\+\d\d")
+
+
+class Ids:
+    """The ids of one kind. Those that differ only by case are one id, in its first spelling."""
+
+    def __init__(self, noun: str, limit: int, table: Table) -> None:
+        self._noun, self._limit, self._table = noun, limit, table
+        self._by_text: dict[str, str] = {}
+        self._by_folded: dict[str, str] = {}
+
+    def of(self, text: str, row: int, column: int) -> str:
+        """The id that `text` stands for. `row` and `column` say where it is in the table."""
+        if known := self._by_text.get(text):
+            return known
+        if is_error(text):
+            raise FileError(unreadable(self._table, row, column, text, f"a {self._noun}"))
+        one_line = " ".join(line.strip() for line in text.split("\n"))
+        self._by_text[text] = self._by_folded.setdefault(one_line.casefold(), one_line)
+        if len(self._by_folded) > self._limit:
+            where = self._table.place(row, column)
+            raise FileError(f"By {where}, the file has more than {self._limit} {self._noun}s, which is the limit.")
+        return self._by_text[text]
+
+    def warnings(self) -> Iterator[str]:
+        found = defaultdict(list)
+        by_value: dict[str, str] = {}
+        for text, kept in self._by_text.items():
+            if "\n" in text:
+                found["A line break inside an id was read as a space"].append(quoted(kept))
+            elif text != kept:
+                found["Ids that differ only by case were taken as one"].append(f"{quoted(text)} as {quoted(kept)}")
+            elif (twin := by_value.setdefault(re.sub(r"(?<![\d.,])0+(?=\d)", "", kept), kept)) != kept:
+                found["Ids that differ only by leading zeros were kept apart"].append(f"{twin} and {kept}")
+            if remark := self._table.remarks.get(text):
+                found[remark].append(quoted(text))
+            if _ROUNDED.fullmatch(text):
+                found["These ids look like long numbers that a spreadsheet has rounded"].append(text)
+        for remark, examples in found.items():
+            yield f"{remark}: {self._noun} {listed(examples)}."
+
+
+class OrderBook:
+    def __init__(self, table: Table, max_jobs: int, max_tools: int) -> None:
+        self.jobs, self.tools = Ids("job", max_jobs, table), Ids("tool", max_tools, table)
+        self.needs: defaultdict[str, dict[str, None]] = defaultdict(dict)  # a job's tools, as an ordered set
+
+    def fields(self) -> dict[str, Any]:
+        if not any(self.needs.values()):
+            raise FileError("The table names no job with a tool below its header. Colours and pictures are not read.")
+        return {"jobs": [{"id": job, "tools": list(tools)} for job, tools in self.needs.items()]}
+
+    def warnings(self) -> Iterator[str]:
+        yield from self.jobs.warnings()
+        yield from self.tools.warnings()
+        if idle := [quoted(job) for job, tools in self.needs.items() if not tools]:
+            yield f"Jobs with no tools were kept: {listed(idle)}."
+
+
+def unreadable(table: Table, row: int, column: int, text: str, expected: str) -> str:
+    where = table.place(row, column)
+    if text == NOT_CALCULATED:
+        return f"The formula in {where} has no saved value: open the workbook in a spreadsheet and save it again."
+    return f"There is {quoted(text)} in {where}, where {expected} should be: correct the cell, or clear it."
+
+
+def rows_left_out(table: Table, rows: list[int], why: str) -> Iterator[str]:
+    if rows:
+        named = [f"{table.row_numbers[row]} ({quoted(next(filter(None, table.rows[row])))})" for row in rows]
+        yield f"Rows {why} were left out: {listed(named)}."

@@ -1,0 +1,89 @@
+"""Several tools in one cell. The whole column decides the separator, since one cell cannot: `Drill 6,8` is one tool."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Collection
+
+Splitter = Callable[[str], list[str]]
+
+_STRONG = re.compile(r"[;|\n]")
+_COMMA_AND_SPACE = re.compile(r",(?!\d)|(?<!\d),")
+_DECIMAL_OR_COMMA = re.compile(r"((?:(?<=[^\W\d] )|(?<=[Øø⌀])|(?<=\d[x×]))\d+,\d{1,2}(?!\d))|,")
+_NUMBERS = re.compile(r"[\d, ]+")
+_CODE = r"[^\W\d_]{1,4}[-_]?\d+"
+_IS_CODE = re.compile(_CODE).fullmatch
+_JOINED_CODES = re.compile(rf"{_CODE}( ?[/+&] ?{_CODE})+")
+_JOINER = re.compile("[/+&]")
+
+
+def find_splitter(cells: Collection[str]) -> Splitter | None:
+    """How the cells list their tools, unless by spaces alone."""
+    if any(map(_STRONG.search, cells)):
+        return at_strong_separators
+    if any(", " in cell for cell in cells):
+        return _at_spaced_commas
+    if any(len(_at_commas(cell)) > 1 for cell in cells):
+        return _at_commas
+    if any(map(_JOINED_CODES.fullmatch, cells)):
+        return _at_joiners
+    return None
+
+
+def are_codes(cells: Collection[str]) -> bool:
+    """Whether every word is a code such as `T12`, `120` or `B`, so that a space cannot be part of a name."""
+    words = {word for cell in cells for word in cell.split()}
+    return all(any(map(str.isdigit, word)) for word in words) or all(len(word) == 1 for word in words)
+
+
+def pieces_recur(cells: Collection[str], split: Splitter) -> bool:
+    """Whether a part of some cell fills another cell by itself, or all its parts are codes that turn up elsewhere."""
+    uses = Counter(piece for cell in cells for piece in set(split(cell)))
+    return any(
+        any(piece in cells for piece in pieces) or all(uses[piece] > 1 and _IS_CODE(piece) for piece in pieces)
+        for pieces in map(split, cells)
+        if len(pieces) > 1
+    )
+
+
+def unsplit_lists(tools: set[str]) -> list[str]:
+    """A name made up of other tools' names is likely a list with a different separator than the rest."""
+    parted = ((tool, re.split("[,/+ ]+", tool)) for tool in sorted(tools))
+    return [
+        tool
+        for tool, parts in parted
+        if len(parts) > 1 and not tools.isdisjoint(parts) and all(part in tools or _IS_CODE(part) for part in parts)
+    ]
+
+
+def whole(cell: str) -> list[str]:
+    return [cell]
+
+
+def at_spaces(cell: str) -> list[str]:
+    return _trimmed(_unbracketed(cell).split())
+
+
+def at_strong_separators(cell: str) -> list[str]:
+    return _trimmed([piece.strip(" ,") for piece in _STRONG.split(cell)])
+
+
+def _at_spaced_commas(cell: str) -> list[str]:
+    cell = _unbracketed(cell)
+    return _trimmed(cell.split(",") if _NUMBERS.fullmatch(cell) else _COMMA_AND_SPACE.split(cell))
+
+
+def _at_commas(cell: str) -> list[str]:
+    return _trimmed(_DECIMAL_OR_COMMA.sub(lambda found: found[1] or "\n", _unbracketed(cell)).split("\n"))
+
+
+def _at_joiners(cell: str) -> list[str]:
+    return _trimmed(_JOINER.split(cell)) if _JOINED_CODES.fullmatch(cell) else [cell]
+
+
+def _unbracketed(cell: str) -> str:
+    """`['T1', 'T2']` and `{T1,T2}` are how scripts and databases write a list."""
+    return re.sub("['\"]", "", cell[1:-1]) if re.fullmatch(r"\[[^\]]*\]|\{[^}]*\}", cell) else cell
+
+
+def _trimmed(pieces: list[str]) -> list[str]:
+    return [piece for piece in map(str.strip, pieces) if piece]
