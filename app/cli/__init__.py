@@ -6,12 +6,14 @@ from typing import Annotated
 
 import typer
 
-from app.cli import service
+from app.cli import service, solve
 from app.cli.errors import CommandError
 
 cli = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 cli.command()(service.serve)
 cli.command()(service.worker)
+cli.command()(solve.solve)
+cli.command()(solve.evaluate)
 
 
 @cli.callback(invoke_without_command=True)

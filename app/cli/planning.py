@@ -1,0 +1,164 @@
+"""What `solve` and `evaluate` do with their flags: read the file, plan, and write the result."""
+
+import csv
+import os
+import re
+import sys
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import fields
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+import solver
+from app.cli import report
+from app.cli.errors import CommandError
+from app.cli.search import search
+from app.faults import faults_of
+from app.files import FileError, Hints, Reading, read_file
+from app.limits import Limits
+from app.sheets import SetupSheet, write_csv, write_xlsx
+from solver import Options
+
+Flags = Mapping[str, Any]
+
+_I_MAX = "max_iterations_without_improvement"
+_OUTPUTS = (".xlsx", ".csv", ".json")
+_FORM_FIELD = re.compile(r"(?:(?<=set )|(?<=job_column and ))(layout|sheet|job_column|tool_column|encoding)\b")
+_INTERRUPTED = 130
+
+
+def solve(flags: Flags) -> None:
+    limits = _limits()
+    reading = _read(flags, limits)
+    with _one_line():
+        options = limits.resolve(reading.instance, Options.model_validate(reading.draft.options | _options(flags)))
+    _warn(reading)
+    solution = search(reading.instance, options)
+    _deliver(SetupSheet(reading.instance, solution, _name(reading, flags)), options, flags)
+    if solution.stop_reason == "cancelled":
+        sys.stdout.flush()
+        os._exit(_INTERRUPTED)  # the compiler may still be at work, and cannot be stopped
+
+
+def evaluate(flags: Flags) -> None:
+    reading = _read(flags, _limits())
+    given = flags["sequence"]
+    with _one_line():
+        plan = solver.evaluate(reading.instance, [*reading.instance.tools_by_job] if given is None else _ids(given))
+    _warn(reading)
+    _deliver(SetupSheet(reading.instance, plan, _name(reading, flags)), None, flags)
+
+
+@contextmanager
+def _one_line(prefix: str = "") -> Iterator[None]:
+    try:
+        yield
+    except ValidationError as error:
+        raise CommandError(prefix + faults_of(error)[0].message) from None
+
+
+def _limits() -> Limits:
+    with _one_line("a TOOLSWITCH_MAX_* variable is wrong: "):
+        return Limits()
+
+
+def _read(flags: Flags, limits: Limits) -> Reading:
+    path: Path = flags["file"]
+    for output in flags["output"] or []:  # now, and not after a search of ten minutes
+        _check_output(output, path)
+    try:
+        with sys.stdin.buffer if str(path) == "-" else path.open("rb") as file:
+            data = file.read(limits.max_request_bytes + 1)
+    except OSError as error:
+        raise CommandError(f"cannot read {path}: {error.strerror}") from None
+    hints = Hints(**{field.name: flags[field.name] for field in fields(Hints)})
+    try:
+        reading = read_file(data, hints, limits, _constraints(flags))
+    except FileError as error:
+        raise CommandError(f"{path}: {_with_flags(str(error))}") from None
+    if not reading.capacity_stated:
+        raise CommandError(f"{path} states no capacity: give --capacity, {reading.min_capacity} or more")
+    return reading
+
+
+def _check_output(output: Path, source: Path) -> None:
+    if output.suffix.lower() not in _OUTPUTS:
+        raise CommandError(f"cannot write {output}: --output must end in .xlsx, .csv or .json")
+    if output.exists() and source.exists() and output.samefile(source):
+        raise CommandError(f"cannot write {output}: it is the file that is being read")
+    if not output.parent.is_dir():
+        raise CommandError(f"cannot write {output}: there is no folder {output.parent}")
+    if output.is_dir() or not os.access(output if output.exists() else output.parent, os.W_OK):
+        raise CommandError(f"cannot write {output}: it is a folder, or permission is denied")
+
+
+def _with_flags(message: str) -> str:
+    """The reader speaks of form fields."""
+    return _FORM_FIELD.sub(lambda field: "--" + field[0].replace("_", "-"), message)
+
+
+def _warn(reading: Reading) -> None:
+    for warning in reading.draft.warnings:
+        report.warn(_with_flags(warning))
+
+
+def _name(reading: Reading, flags: Flags) -> str | None:
+    stem = os.fsencode(flags["file"].stem).decode(errors="replace")
+    return reading.draft.name or (None if stem == "-" else stem)
+
+
+def _ids(text: str) -> list[str]:
+    text = os.fsencode(text).decode(errors="replace")  # an ASCII locale leaves accents undecoded
+    return [cell.strip() for row in csv.reader(text.splitlines(), skipinitialspace=True) for cell in row]
+
+
+def _constraints(flags: Flags) -> dict[str, Any]:
+    given = {name: _ids(flags[name]) for name in ("permanent_tools", "fixed_start") if flags[name] is not None}
+    constraints: dict[str, Any] = dict(given)
+    if flags["initial_magazine"] is not None:
+        constraints["initial_magazine"] = [tool or None for tool in _ids(flags["initial_magazine"])]
+    for text in flags["precedence"] or []:
+        if len(chain := _ids(text)) < 2:
+            raise CommandError(f"--precedence needs two jobs or more, as in A,B, but got {text}")
+        constraints.setdefault("precedences", []).extend(map(list, pairwise(chain)))
+    return constraints
+
+
+def _options(flags: Flags) -> dict[str, Any]:
+    named = {**flags, "time_limit_s": flags["time_limit"]}
+    options = {name: named[name] for name in Options.model_fields if named.get(name) is not None}
+    for name in options.keys() & {"start_from", "neighbourhoods"}:
+        options[name] = _ids(options[name])
+    if (i_max := flags["i_max"]) is not None:
+        if not re.fullmatch(r"[0-9]{1,15}|none|null", i_max):
+            raise CommandError(f"--i-max should be a whole number or none, not {i_max}")
+        options[_I_MAX] = int(i_max) if i_max.isdigit() else None
+    return options
+
+
+def _deliver(sheet: SetupSheet, options: Options | None, flags: Flags) -> None:
+    """The files come first, since a closed pipe ends the command; a plan that cannot be written is still printed."""
+    written, failure = [], None
+    for output in flags["output"] or []:
+        try:
+            output.write_bytes(_content(sheet, output.suffix.lower(), flags))
+            written.append(output)
+        except OSError as error:
+            failure = CommandError(f"cannot write {output}: {error.strerror}")
+    if flags["as_json"]:
+        sys.stdout.buffer.write(_content(sheet, ".json", flags))
+    else:
+        report.print_plan(sheet, options, written)
+    sys.stdout.flush()
+    if failure:
+        raise failure
+
+
+def _content(sheet: SetupSheet, suffix: str, flags: Flags) -> bytes:
+    if suffix == ".json":
+        return sheet.plan.model_dump_json().encode() + b"\n"
+    return write_xlsx(sheet) if suffix == ".xlsx" else write_csv(sheet, flags["separator"])
