@@ -684,6 +684,528 @@ paths:
       - bearer: []
       - header: []
       - {}
+  /v1/instances/parse:
+    post:
+      tags:
+      - Files
+      summary: Parse File
+      description: Read a file, and say what was understood. Nothing is stored.
+      operationId: parse_file
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/FileForm'
+        required: true
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ParsedFile'
+        '400':
+          description: The request cannot be read.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '401':
+          description: The API key is missing or wrong.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '403':
+          description: The service has no keys, and the request came from another origin's page or under an unknown host name.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '413':
+          description: The request is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '422':
+          description: The request is not valid; `errors` lists each fault.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '429':
+          description: The queue is full, or too many large requests are under way.
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+      security:
+      - bearer: []
+      - header: []
+      - {}
+  /v1/jobs/upload:
+    post:
+      tags:
+      - Files
+      summary: Upload Job
+      description: Read a file and queue its instance, in one call.
+      operationId: upload_job
+      parameters:
+      - name: Idempotency-Key
+        in: header
+        required: false
+        schema:
+          description: 'Makes the request safe to repeat: the same key and request give the same job, while it is kept.'
+          title: Idempotency-Key
+          type: string
+          minLength: 1
+          maxLength: 255
+        description: 'Makes the request safe to repeat: the same key and request give the same job, while it is kept.'
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/UploadForm'
+      responses:
+        '202':
+          description: Stored and queued.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/UploadedJob'
+          headers:
+            Location:
+              description: The job's address.
+              schema:
+                type: string
+            Idempotent-Replayed:
+              description: '`true` if this is the earlier job.'
+              schema:
+                type: string
+        '400':
+          description: The request cannot be read.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '401':
+          description: The API key is missing or wrong.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '403':
+          description: The service has no keys, and the request came from another origin's page or under an unknown host name.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '409':
+          description: The idempotency key was used for another request, or the job has no plan.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '413':
+          description: The request is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '422':
+          description: The request is not valid; `errors` lists each fault.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '429':
+          description: The queue is full, or too many large requests are under way.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+        '503':
+          description: The store is unavailable or, for readiness, no worker is ready.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+      security:
+      - bearer: []
+      - header: []
+      - {}
+  /v1/jobs/{id}/plan.csv:
+    get:
+      tags:
+      - Set-up sheets
+      summary: Get Plan Csv
+      description: One row for each tool change, then a summary.
+      operationId: get_plan_csv
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          description: The id that the submission was answered with.
+          title: Id
+        description: The id that the submission was answered with.
+      - name: separator
+        in: query
+        required: false
+        schema:
+          enum:
+          - comma
+          - semicolon
+          - tab
+          type: string
+          description: '`semicolon` for an Excel that writes decimals with a comma.'
+          default: comma
+          title: Separator
+        description: '`semicolon` for an Excel that writes decimals with a comma.'
+      responses:
+        '200':
+          description: The set-up sheet, as an attachment.
+          content:
+            text/csv:
+              schema:
+                type: string
+                format: binary
+        '401':
+          description: The API key is missing or wrong.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '403':
+          description: The service has no keys, and the request came from another origin's page or under an unknown host name.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '404':
+          description: The job is unknown, has expired, or is another key's.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '409':
+          description: The idempotency key was used for another request, or the job has no plan.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '413':
+          description: The request is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '422':
+          description: The request is not valid; `errors` lists each fault.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '503':
+          description: The store is unavailable or, for readiness, no worker is ready.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+      security:
+      - bearer: []
+      - header: []
+      - {}
+  /v1/jobs/{id}/plan.xlsx:
+    get:
+      tags:
+      - Set-up sheets
+      summary: Get Plan Xlsx
+      description: 'A workbook that is ready to print: the tool changes, the magazine at each step, and a summary.'
+      operationId: get_plan_xlsx
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          description: The id that the submission was answered with.
+          title: Id
+        description: The id that the submission was answered with.
+      responses:
+        '200':
+          description: The set-up sheet, as an attachment.
+          content:
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '401':
+          description: The API key is missing or wrong.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '403':
+          description: The service has no keys, and the request came from another origin's page or under an unknown host name.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '404':
+          description: The job is unknown, has expired, or is another key's.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '409':
+          description: The idempotency key was used for another request, or the job has no plan.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '413':
+          description: The request is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '422':
+          description: The request is not valid; `errors` lists each fault.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '503':
+          description: The store is unavailable or, for readiness, no worker is ready.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+      security:
+      - bearer: []
+      - header: []
+      - {}
+  /v1/evaluate/plan.csv:
+    post:
+      tags:
+      - Set-up sheets
+      summary: Evaluate Plan Csv
+      description: The same sheet as a job's, for the given order.
+      operationId: evaluate_plan_csv
+      parameters:
+      - name: separator
+        in: query
+        required: false
+        schema:
+          enum:
+          - comma
+          - semicolon
+          - tab
+          type: string
+          description: '`semicolon` for an Excel that writes decimals with a comma.'
+          default: comma
+          title: Separator
+        description: '`semicolon` for an Excel that writes decimals with a comma.'
+      responses:
+        '200':
+          description: The set-up sheet, as an attachment.
+          content:
+            text/csv:
+              schema:
+                type: string
+                format: binary
+        '401':
+          description: The API key is missing or wrong.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '403':
+          description: The service has no keys, and the request came from another origin's page or under an unknown host name.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '413':
+          description: The request is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '422':
+          description: The request is not valid; `errors` lists each fault.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '429':
+          description: The queue is full, or too many large requests are under way.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SheetRequest'
+            examples:
+              An order:
+                value:
+                  instance:
+                    capacity: 3
+                    jobs:
+                    - id: WO-1
+                      tools:
+                      - T1
+                      - T2
+                      - T3
+                    - id: WO-2
+                      tools:
+                      - T4
+                      - T5
+                    - id: WO-3
+                      tools:
+                      - T1
+                      - T2
+                    - id: WO-4
+                      tools:
+                      - T3
+                      - T4
+                      - T5
+                  sequence:
+                  - WO-3
+                  - WO-1
+                  - WO-4
+                  - WO-2
+      security:
+      - bearer: []
+      - header: []
+      - {}
+  /v1/evaluate/plan.xlsx:
+    post:
+      tags:
+      - Set-up sheets
+      summary: Evaluate Plan Xlsx
+      description: The same workbook as a job's, for the given order.
+      operationId: evaluate_plan_xlsx
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SheetRequest'
+            examples:
+              An order:
+                value:
+                  instance:
+                    capacity: 3
+                    jobs:
+                    - id: WO-1
+                      tools:
+                      - T1
+                      - T2
+                      - T3
+                    - id: WO-2
+                      tools:
+                      - T4
+                      - T5
+                    - id: WO-3
+                      tools:
+                      - T1
+                      - T2
+                    - id: WO-4
+                      tools:
+                      - T3
+                      - T4
+                      - T5
+                  sequence:
+                  - WO-3
+                  - WO-1
+                  - WO-4
+                  - WO-2
+        required: true
+      responses:
+        '200':
+          description: The set-up sheet, as an attachment.
+          content:
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '401':
+          description: The API key is missing or wrong.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '403':
+          description: The service has no keys, and the request came from another origin's page or under an unknown host name.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '413':
+          description: The request is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '422':
+          description: The request is not valid; `errors` lists each fault.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '429':
+          description: The queue is full, or too many large requests are under way.
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+      security:
+      - bearer: []
+      - header: []
+      - {}
   /healthz:
     get:
       tags:
@@ -750,6 +1272,31 @@ paths:
                 $ref: '#/components/schemas/ProblemDocument'
 components:
   schemas:
+    Choice:
+      description: 'One way to settle an ambiguous file: send it again with `field` set to `value`.'
+      properties:
+        field:
+          enum:
+          - layout
+          - sheet
+          - job_column
+          - tool_column
+          - encoding
+          title: Field
+          type: string
+        value:
+          title: Value
+          type: string
+        label:
+          description: What the choice means, in words for a button.
+          title: Label
+          type: string
+      required:
+      - field
+      - value
+      - label
+      title: Choice
+      type: object
     Delivery:
       description: How the webhook went.
       properties:
@@ -821,6 +1368,100 @@ components:
       - pointer
       - detail
       title: FieldError
+      type: object
+    FileForm:
+      properties:
+        file:
+          type: string
+          format: binary
+          contentMediaType: application/octet-stream
+          title: File
+          description: CSV, TSV, XLSX, XLS, ODS, JSON or the benchmark text.
+        capacity:
+          anyOf:
+          - type: integer
+            minimum: 1.0
+          - type: 'null'
+          title: Capacity
+          description: Slots in the magazine. Overrides the file's own.
+        layout:
+          anyOf:
+          - type: string
+            enum:
+            - benchmark
+            - json
+            - pairs
+            - lists
+            - jobs_in_rows
+            - tools_in_rows
+          - type: 'null'
+          title: Layout
+        sheet:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Sheet
+          description: 'A workbook''s sheet: its name, or its place from 1.'
+        job_column:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Job Column
+          description: A column's header, letter or number; `A+B` joins two.
+        tool_column:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Tool Column
+          description: As `job_column`.
+        encoding:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Encoding
+          description: Of a text file, such as `windows-1250`.
+      additionalProperties: false
+      type: object
+      required:
+      - file
+      title: FileForm
+      description: A file, and whatever it does not say by itself. An empty field counts as absent.
+    FileProblem:
+      description: Why a file cannot be read.
+      properties:
+        type:
+          default: about:blank
+          title: Type
+          type: string
+        title:
+          title: Title
+          type: string
+        status:
+          title: Status
+          type: integer
+        detail:
+          description: The cause, in the sender's own ids.
+          title: Detail
+          type: string
+        errors:
+          default: []
+          description: 'With a 422: each fault, up to 50.'
+          items:
+            $ref: '#/components/schemas/FieldError'
+          title: Errors
+          type: array
+        choices:
+          default: []
+          description: 'For an ambiguous file: each answer that would settle it.'
+          items:
+            $ref: '#/components/schemas/Choice'
+          title: Choices
+          type: array
+      required:
+      - title
+      - status
+      - detail
+      title: FileProblem
       type: object
     Health:
       properties:
@@ -1163,6 +1804,121 @@ components:
           title: Start From
       title: Options
       type: object
+    ParsedFile:
+      properties:
+        instance:
+          $ref: '#/components/schemas/ParsedInstance'
+        layout:
+          type: string
+          enum:
+          - benchmark
+          - json
+          - pairs
+          - lists
+          - jobs_in_rows
+          - tools_in_rows
+          title: Layout
+        warnings:
+          items:
+            type: string
+          type: array
+          title: Warnings
+          description: Everything that was assumed, merged or left out.
+        min_capacity:
+          type: integer
+          title: Min Capacity
+          description: The smallest magazine that every job fits.
+        sheet:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Sheet
+          description: The sheet that was read, if the file is a workbook.
+        sheets:
+          items:
+            type: string
+          type: array
+          title: Sheets
+        job_column:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Job Column
+        tool_column:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Tool Column
+        columns:
+          items:
+            type: string
+          type: array
+          title: Columns
+          description: What `job_column` and `tool_column` can be set to.
+      type: object
+      required:
+      - instance
+      - layout
+      - warnings
+      - min_capacity
+      - sheet
+      - sheets
+      - job_column
+      - tool_column
+      - columns
+      title: ParsedFile
+      description: What was understood of a file.
+    ParsedInstance:
+      properties:
+        capacity:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          title: Capacity
+          description: '`null` where neither the form nor the file states one.'
+        jobs:
+          items:
+            $ref: '#/components/schemas/Job'
+          type: array
+          title: Jobs
+        initial_magazine:
+          anyOf:
+          - items:
+              anyOf:
+              - type: string
+              - type: 'null'
+            type: array
+          - type: 'null'
+          title: Initial Magazine
+        permanent_tools:
+          anyOf:
+          - items:
+              type: string
+            type: array
+          - type: 'null'
+          title: Permanent Tools
+        fixed_start:
+          anyOf:
+          - items:
+              type: string
+            type: array
+          - type: 'null'
+          title: Fixed Start
+        precedences:
+          anyOf:
+          - items:
+              items:
+                type: string
+              type: array
+            type: array
+          - type: 'null'
+          title: Precedences
+      type: object
+      required:
+      - capacity
+      - jobs
+      title: ParsedInstance
+      description: An instance for `POST /v1/jobs`, once it has a capacity. The last four fields come only from a JSON file.
     Plan:
       properties:
         switches:
@@ -1327,6 +2083,33 @@ components:
       - stop_reason
       - stats
       title: Result
+      type: object
+    SheetRequest:
+      additionalProperties: false
+      description: An order to write a set-up sheet for.
+      properties:
+        instance:
+          $ref: '#/components/schemas/Instance'
+        sequence:
+          description: Every job's id, once.
+          items:
+            anyOf:
+            - minLength: 1
+              type: string
+            - type: integer
+          title: Sequence
+          type: array
+        name:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+          description: Shown on the sheet.
+          title: Name
+      required:
+      - instance
+      - sequence
+      title: SheetRequest
       type: object
     Size:
       properties:
@@ -1644,6 +2427,200 @@ components:
       - magazine
       title: Step
       type: object
+    UploadForm:
+      properties:
+        file:
+          type: string
+          format: binary
+          contentMediaType: application/octet-stream
+          title: File
+          description: CSV, TSV, XLSX, XLS, ODS, JSON or the benchmark text.
+        capacity:
+          anyOf:
+          - type: integer
+            minimum: 1.0
+          - type: 'null'
+          title: Capacity
+          description: Slots in the magazine. Overrides the file's own.
+        layout:
+          anyOf:
+          - type: string
+            enum:
+            - benchmark
+            - json
+            - pairs
+            - lists
+            - jobs_in_rows
+            - tools_in_rows
+          - type: 'null'
+          title: Layout
+        sheet:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Sheet
+          description: 'A workbook''s sheet: its name, or its place from 1.'
+        job_column:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Job Column
+          description: A column's header, letter or number; `A+B` joins two.
+        tool_column:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Tool Column
+          description: As `job_column`.
+        encoding:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Encoding
+          description: Of a text file, such as `windows-1250`.
+        name:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Name
+          description: 'For people: shown in lists and on the sheet.'
+        options:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Options
+          description: 'As in `POST /v1/jobs`, in JSON: `{"seed": 1}`.'
+      additionalProperties: false
+      type: object
+      required:
+      - file
+      title: UploadForm
+      description: A file to solve.
+    UploadedJob:
+      properties:
+        id:
+          type: string
+          title: Id
+        name:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Name
+        status:
+          type: string
+          enum:
+          - queued
+          - running
+          - succeeded
+          - failed
+          - cancelled
+          title: Status
+        attempts:
+          type: integer
+          title: Attempts
+          description: How many times a worker has started on it.
+        priority:
+          type: string
+          enum:
+          - high
+          - normal
+          title: Priority
+        created_at:
+          type: string
+          format: date-time
+          title: Created At
+        started_at:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+          title: Started At
+          description: The start of the first attempt.
+        finished_at:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+          title: Finished At
+        expires_at:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+          title: Expires At
+          description: When the finished job will be forgotten.
+        size:
+          $ref: '#/components/schemas/Size'
+        options:
+          $ref: '#/components/schemas/Options'
+          description: Every value in force.
+        metadata:
+          anyOf:
+          - additionalProperties: true
+            type: object
+          - type: 'null'
+          title: Metadata
+        callback_url:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Callback Url
+        webhook:
+          anyOf:
+          - $ref: '#/components/schemas/Delivery'
+          - type: 'null'
+          description: '`null` with no `callback_url`.'
+        progress:
+          anyOf:
+          - $ref: '#/components/schemas/Progress'
+          - type: 'null'
+          description: '`null` until there is a plan; at the end, the final figures.'
+        error:
+          anyOf:
+          - type: string
+          - type: 'null'
+          title: Error
+          description: Why the job failed.
+        history:
+          items:
+            $ref: '#/components/schemas/Improvement'
+          type: array
+          title: History
+          description: The best value over time, thinned to at most 100 points.
+        result:
+          anyOf:
+          - $ref: '#/components/schemas/Result'
+          - type: 'null'
+          description: Once the job has ended, if it had found a plan.
+        warnings:
+          items:
+            type: string
+          type: array
+          title: Warnings
+          description: What the reader assumed, merged or left out. They stay with the job.
+      type: object
+      required:
+      - id
+      - name
+      - status
+      - attempts
+      - priority
+      - created_at
+      - started_at
+      - finished_at
+      - expires_at
+      - size
+      - options
+      - metadata
+      - callback_url
+      - webhook
+      - progress
+      - error
+      - history
+      - result
+      - warnings
+      title: UploadedJob
+      description: A job that was submitted as a file.
   securitySchemes:
     bearer:
       type: http

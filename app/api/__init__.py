@@ -9,7 +9,7 @@ from importlib.metadata import version
 from fastapi import FastAPI
 from fastapi_offline import FastAPIOffline
 
-from app.api import evaluate, events, jobs, monitoring
+from app.api import evaluate, events, files, jobs, monitoring, sheets
 from app.api.access import AccessGuard
 from app.api.backend import Backend
 from app.api.body_limit import BodyLimit
@@ -39,6 +39,8 @@ def create_app(settings: Settings, store_url: str) -> FastAPI:
     app.include_router(jobs.router)
     app.include_router(events.router)
     app.include_router(evaluate.router)
+    app.include_router(files.router)
+    app.include_router(sheets.router)
     app.include_router(monitoring.router)
     app.add_middleware(BodyLimit, limits=settings)
     app.add_middleware(AccessGuard, settings=settings)

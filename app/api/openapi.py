@@ -6,6 +6,7 @@ from fastapi import FastAPI
 from pydantic import BaseModel
 from pydantic.json_schema import models_json_schema
 
+from app.api.file_schemas import FileProblem, SheetRequest
 from app.api.problems import MEDIA_TYPE, ProblemDocument
 from app.api.schemas import EvaluationRequest, JobEnded, JobRequest
 
@@ -100,7 +101,7 @@ def describe_api(app: FastAPI) -> None:
 
 
 def _complete(document: dict[str, Any]) -> None:
-    models = (JobRequest, EvaluationRequest, ProblemDocument, JobEnded)
+    models = (JobRequest, EvaluationRequest, ProblemDocument, JobEnded, SheetRequest, FileProblem)
     _, found = models_json_schema([(model, "validation") for model in models], ref_template=_SCHEMAS + "{model}")
     schemas = document["components"]["schemas"] | found["$defs"]
     fastapis_own = ("HTTPValidationError", "ValidationError")

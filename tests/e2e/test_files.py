@@ -1,0 +1,148 @@
+"""Files in and sheets out, over HTTP."""
+
+import csv
+import io
+import json
+import zipfile
+
+import openpyxl
+import pytest
+
+from tests.harness import EXAMPLE, long_request
+
+PAIRS = "job,tool\n" + "".join(f"{job['id']},{tool}\n" for job in EXAMPLE["jobs"] for tool in job["tools"])
+AMBIGUOUS = ",A,B,C\nP,1,0,1\nQ,0,1,1\n"
+
+
+def send(service, route, content, headers=None, **form):
+    return service.http.post(route, files={"file": ("pasted", content)}, data=form, headers=headers)
+
+
+def parse(service, content, **form):
+    return send(service, "/v1/instances/parse", content, **form)
+
+
+def upload(service, content, **form):
+    return send(service, "/v1/jobs/upload", content, **form)
+
+
+def test_parse_needs_no_capacity_and_guesses_none(service):
+    assert parse(service, PAIRS, capacity="", layout="").json() == {
+        "instance": {"capacity": None, "jobs": EXAMPLE["jobs"]},
+        "layout": "pairs",
+        "warnings": [],
+        "min_capacity": 3,
+        "sheet": None,
+        "sheets": [],
+        "job_column": "job",
+        "tool_column": "tool",
+        "columns": ["job", "tool"],
+    }
+
+
+def test_a_parsed_instance_can_be_submitted(service):
+    instance = parse(service, PAIRS, capacity=3).json()["instance"]
+    assert instance == EXAMPLE
+    assert service.solve({"instance": instance})["result"]["switches"] == 2
+
+
+def test_parse_gives_a_matrix_as_jobs_and_keeps_its_constraints(service):
+    content = json.dumps({"capacity": 2, "matrix": [[1, 0], [1, 1]], "fixed_start": [2]})
+    jobs = [{"id": "1", "tools": ["1", "2"]}, {"id": "2", "tools": ["2"]}]
+    assert parse(service, content).json()["instance"] == {"capacity": 2, "jobs": jobs, "fixed_start": ["2"]}
+
+
+def test_each_choice_settles_an_ambiguous_file(service):
+    response = parse(service, AMBIGUOUS)
+    assert (response.status_code, response.headers["content-type"]) == (422, "application/problem+json")
+    assert response.json()["errors"][0]["pointer"] == "/layout"
+    answers = [parse(service, AMBIGUOUS, **{c["field"]: c["value"]}).json() for c in response.json()["choices"]]
+    assert [[job["id"] for job in answer["instance"]["jobs"]] for answer in answers] == [["P", "Q"], ["A", "B", "C"]]
+
+
+@pytest.mark.parametrize(
+    ("content", "form", "pointer", "words"),
+    [
+        (PAIRS, {}, "/capacity", "3 or more"),
+        (PAIRS, {"capacity": 2}, "/file", "job WO-1 needs 3 tools, but the magazine holds 2"),
+        (PAIRS, {"capacity": 0}, "/capacity", "capacity"),
+        (PAIRS, {"capacity": "three"}, "/capacity", "capacity"),
+        (PAIRS, {"capacity": 3, "layout": "diagonal"}, "/layout", "jobs_in_rows"),
+        (PAIRS, {"capacity": 3, "capcity": 3}, "/capcity", "capcity"),
+        (PAIRS, {"capacity": 3, "options": "{"}, "/options", "not valid JSON"),
+        (PAIRS, {"capacity": 3, "options": "[]"}, "/options", "should be an object"),
+        (PAIRS, {"capacity": 3, "options": '{"sed": 1}'}, "/options/sed", "unknown field"),
+        (b"", {"capacity": 3}, "/file", "empty"),
+        (b"PK\x03\x04 cut short", {"capacity": 3}, "/file", "damaged"),
+    ],
+)
+def test_a_bad_upload_is_named_and_queues_nothing(service, content, form, pointer, words):
+    newest = service.http.get("/v1/jobs?limit=1").json()["items"]
+    response = upload(service, content, **form)
+    assert response.status_code == 422, response.text
+    assert response.json()["errors"][0]["pointer"] == pointer
+    assert words in response.json()["detail"]
+    assert [job["id"] for job in service.http.get("/v1/jobs?limit=1").json()["items"]] == [job["id"] for job in newest]
+
+
+def test_a_request_with_no_file_is_refused(service):
+    for body in ({"data": {"capacity": 3}}, {"data": {"file": "job,tool"}}, {"json": EXAMPLE}):
+        assert service.http.post("/v1/instances/parse", **body).status_code == 422
+
+
+def test_a_workbook_that_unpacks_past_the_limit_is_a_413(service):
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr("xl/workbook.xml", b" " * (33 * 2**20))
+    response = parse(service, packed.getvalue())
+    assert (response.status_code, "unpacks" in response.json()["detail"]) == (413, True)
+
+
+def test_an_upload_keeps_its_warnings_and_is_safe_to_repeat(service):
+    form = {"capacity": 3, "name": "Montag", "options": '{"seed": 7}', "headers": {"Idempotency-Key": "one upload"}}
+    first, again = (upload(service, PAIRS + "wo-4,T3\n", **form) for _ in range(2))
+    assert (first.status_code, first.headers["location"]) == (202, f"/v1/jobs/{again.json()['id']}")
+    job = service.finished(first.json()["id"])
+    assert (job["name"], job["options"]["seed"], job["result"]["switches"]) == ("Montag", 7, 2)
+    assert job["warnings"] == first.json()["warnings"]
+    assert '"wo-4" as "WO-4"' in job["warnings"][0]
+
+
+def test_the_form_adds_to_the_options_of_an_uploaded_request(service):
+    content = json.dumps({"name": "Monday", "instance": EXAMPLE, "options": {"seed": 1, "time_limit_s": 9}})
+    job = upload(service, content, options='{"seed": 2}').json()
+    assert (job["name"], job["options"]["seed"], job["options"]["time_limit_s"]) == ("Monday", 2, 9)
+
+
+def test_the_sheets_of_a_job(service):
+    job = service.solve({"instance": EXAMPLE, "name": 'Zelle Ü "3"\r\nX: y'})
+    response = service.http.get(f"/v1/jobs/{job['id']}/plan.csv?separator=semicolon")
+    assert response.headers["content-type"] == "text/csv; charset=utf-8"
+    assert response.headers["content-disposition"].endswith("UTF-8''plan-Zelle-%C3%9C-3-X-y.csv")
+    rows = list(csv.reader(io.StringIO(response.content.decode("utf-8-sig")), delimiter=";"))
+    assert list(dict.fromkeys(row[1] for row in rows if row[0].isdigit()))[1:] == job["result"]["sequence"]
+    assert ["Summary", "Switches saved", "3", "", ""] in rows
+    workbook = openpyxl.load_workbook(io.BytesIO(service.http.get(f"/v1/jobs/{job['id']}/plan.xlsx").content))
+    assert list(workbook["Magazine"].values)[-1][2:] == tuple(job["result"]["steps"][-1]["magazine"])
+
+
+def test_there_is_no_sheet_before_there_is_a_plan(service):
+    job_id = service.submit(long_request())
+    try:
+        service.running(job_id)
+        assert [service.http.get(f"/v1/jobs/{job_id}/plan.{kind}").status_code for kind in ("csv", "xlsx")] == [409] * 2
+    finally:
+        service.http.post(f"/v1/jobs/{job_id}/cancel")
+    assert service.http.get(f"/v1/jobs/{job_id}/plan.csv").status_code == 200
+    assert service.http.get("/v1/jobs/unknown/plan.xlsx").status_code == 404
+
+
+def test_the_sheets_of_a_given_order(service):
+    body = {"instance": EXAMPLE, "sequence": ["WO-3", "WO-1", "WO-4", "WO-2"], "name": "By hand"}
+    text = service.http.post("/v1/evaluate/plan.csv", json=body).text
+    assert "Switches saved,3" in text
+    assert "optimal" not in text
+    workbook = openpyxl.load_workbook(io.BytesIO(service.http.post("/v1/evaluate/plan.xlsx", json=body).content))
+    assert workbook["Set-up"]["A1"].value == "Set-up sheet: By hand"
+    refused = service.http.post("/v1/evaluate/plan.csv", json=body | {"sequence": ["WO-1"]})
+    assert (refused.status_code, "leaves out 3 jobs" in refused.json()["detail"]) == (422, True)
