@@ -1,77 +1,100 @@
 """The exact search, which proves an order optimal or finds a better one. docs/proofs.md says why it is right."""
 
-from functools import reduce
-from operator import or_
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import dataclass
 
-import numpy as np
-
-from solver.kernels import exact as kernel
+from solver.exact_setup import MAX_JOBS, MAX_SUFFIX_JOBS, NO_SUFFIXES, Setup, free_jobs, suffix_table_work
+from solver.kernels.exact import descend
+from solver.kernels.exact_lemmas import no_lemmas
+from solver.kernels.exact_levels import INFINITE
 from solver.problem import Problem
 
-_MAX_JOBS = 18
+_NEAR_GAP = 4
+# With more jobs than this, and a gap still wider than this after so much work, the search would not end.
+_FAR_JOBS, _FAR_GAP, _FAR_WORK = 25, 8, 2_000_000
+
+
+@dataclass
+class _Status:
+    """What the search shares with its owner. If it held the owner itself, the cycle would keep its tables alive."""
+
+    lower_bound: int
+    upper_bound: int = INFINITE
+    order: list[int] | None = None
+    work_left: int = 0
+
+    @property
+    def gap(self) -> int:
+        return self.upper_bound - self.lower_bound
 
 
 class ExactSearch:
-    """A search that runs in slices. `lower_bound` is what it has proved, and `order` the best that it has found."""
+    """A search that runs in slices, and never looks at the clock. Once `hopeless`, it does no more work."""
 
     def __init__(self, problem: Problem, lower_bound: int) -> None:
-        self.lower_bound = lower_bound
-        self.order: list[int] | None = None
-        self.hopeless = len(problem) > _MAX_JOBS
-        self._problem = problem
-        self._arguments: tuple[Any, ...] = ()
+        self.hopeless = len(problem) - problem.pinned > MAX_JOBS
+        self._status = _Status(lower_bound)
+        self._steps = _search(problem, self._status)
+
+    @property
+    def lower_bound(self) -> int:
+        """No order has fewer switches. It is the optimum once the search has finished."""
+        return self._status.lower_bound
+
+    @property
+    def order(self) -> list[int] | None:
+        """The best order that the search found below an upper bound given to it."""
+        return self._status.order
 
     def advance(self, upper_bound: int, work: int) -> None:
-        """Search for about `work` times 10 ns for an order with fewer than `upper_bound` switches."""
-        if self.hopeless or self.lower_bound >= upper_bound:
-            return
-        if not self._arguments:
-            self._prepare()
-        state = self._state
-        state[kernel.TARGET] = min(state[kernel.TARGET], upper_bound)
-        state[kernel.FOUND] = -1
-        kernel.search(*self._arguments, work)
-        if state[kernel.FOUND] >= 0:
-            self.order = self._order.tolist()
-        if state[kernel.DEPTH] < 0:
-            self.lower_bound = int(state[kernel.TARGET])
+        """Go on for about `work` times 10 ns, given that some order has `upper_bound` switches."""
+        status = self._status
+        status.upper_bound, status.work_left = min(status.upper_bound, upper_bound), min(work, INFINITE)
+        while status.work_left > 0 and status.gap > 0 and not self.hopeless:
+            done = next(self._steps, None)
+            self.hopeless = done is None
+            status.work_left -= done or 0
 
-    def _prepare(self) -> None:
-        problem, jobs = self._problem, len(self._problem)
-        unions = [0]
-        for need in problem.needs:
-            unions += [union | need for union in unions]
-        sizes = np.array([union.bit_count() for union in unions], np.int32)
-        before = np.array([(1 << min(job, problem.pinned)) - 1 for job in range(jobs)], np.int64)
-        for first, second in problem.precedences:
-            before[second] |= 1 << first
-        self._state = np.array([0, kernel.INFINITE, 1, -1], np.int64)
-        self._order = np.zeros(jobs, np.int64)
-        frames = np.zeros((jobs + 1, 6), np.int64)
-        everything = (1 << jobs) - 1
-        frames[0] = everything, everything, 1, everything, kernel.INFINITE, 0
-        sets, values = np.zeros((2, jobs + 1, jobs + 2), np.int64)
-        values[0, 0] = -problem.capacity
-        heads, arena = np.zeros(1 << jobs, np.int64), np.empty(1 << 24, np.int64)
-        needs = 1 << np.arange(jobs)
-        self._arguments = (
-            needs,
-            before,
-            sizes,
-            problem.capacity,
-            self._state,
-            frames,
-            sets,
-            values,
-            heads,
-            arena,
-            self._order,
-        )
-        if reduce(or_, problem.needs).bit_count() <= problem.capacity:
-            self.hopeless = True
+
+def _search(problem: Problem, status: _Status) -> Iterator[int]:
+    """Yield the work of each step, and return on giving up."""
+    setup, jobs = Setup(lambda: status.work_left), free_jobs(problem)
+    tree = yield from setup.tree(problem, jobs)
+    if tree is None:
+        return
+    pinned = range(len(problem) - len(jobs))
+    lemmas, suffixes = no_lemmas(len(jobs)), NO_SUFFIXES
+    # The table is built once the search has cost a fair part of it: many searches end sooner.
+    table_due = suffix_table_work(len(jobs)) // 4 if len(jobs) <= MAX_SUFFIX_JOBS else None
+    depth, goal, spent = -1, _next_goal(status, len(jobs)), 0
+    while len(jobs) <= _FAR_JOBS or status.gap <= _FAR_GAP or spent < _FAR_WORK:
+        if table_due is not None and spent >= table_due:
+            suffixes = yield from setup.suffix_table(tree)
+            # Nothing is below a goal of 0, so that pass only reads the table's bound for the whole.
+            table_due, depth, goal = None, -1, 0
+        target = min(goal, status.upper_bound)
+        work = status.work_left if table_due is None else min(status.work_left, table_due - spent)
+        depth, goal, done = descend(tree, lemmas, suffixes, depth, target, work)
+        if not done:
+            return
+        if goal < target:
+            status.upper_bound = goal
+            status.order = [*pinned, *(jobs[place] for place in tree.best_order.tolist())]
+        if depth < 0:
+            status.lower_bound = max(status.lower_bound, int(tree.frames[0]["bound"]))
+            goal = _next_goal(status, len(jobs))
+        spent += done
+        yield done
+
+
+def _next_goal(status: _Status, jobs: int) -> int:
+    """A pass proves nothing until it ends, so a search that may never end raises the bound in steps."""
+    if jobs <= MAX_SUFFIX_JOBS or status.gap <= _NEAR_GAP:
+        return status.upper_bound
+    return status.lower_bound + max(1, min(status.gap, status.lower_bound) // 16)
 
 
 def warm_up() -> None:
-    """Load the kernels."""
-    ExactSearch(Problem((1, 2), 1), 0).advance(2, 1000)
+    """Compile the kernels, or load them from the disk cache."""
+    block = (1 << 40) - 1  # enough tools for the table of sizes, and enough jobs for that of suffixes
+    ExactSearch(Problem(tuple(block << 30 * job for job in range(4)), 40), 0).advance(INFINITE, INFINITE)

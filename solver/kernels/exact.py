@@ -1,105 +1,135 @@
-"""The depth-first search over prefixes."""
+"""The depth-first search over prefixes. Its stack is in arrays, so it can stop after any step."""
 
-from typing import Any
+from functools import reduce
+from operator import or_
+from typing import Any, NamedTuple
 
 import numpy as np
 from numba import njit
 
-from solver.kernels.bits import popcount, trailing_zeros
+from solver.kernels.bits import trailing_zeros
+from solver.kernels.exact_lemmas import Lemmas, are_full, recall, remember, shelf_of
+from solver.kernels.exact_levels import INFINITE, LEVEL, append_job, cost_with, missing
 
-DEPTH, TARGET, USED, FOUND = range(4)
-LEFT, LIVE, LEVELS, TODO, BOUND, JOB = range(6)
-INFINITE = 1 << 30
+_FRAME = np.dtype(
+    [
+        ("left", np.int64),  # the jobs that are not in the prefix
+        ("live", np.int64),  # their tools
+        ("levels", np.int64),  # how many the prefix has
+        ("waiting", np.int64),  # the children not yet tried; -1 before they are listed
+        ("job", np.int64),  # the child being tried
+        ("bound", np.int64),  # the least bound of the children dealt with
+    ]
+)
+_JOB_BITS = 6
+# Measured prices of the steps, in nanoseconds.
+_STEP_NS, _CHILD_NS, _TERM_NS = 40, 6, 6
 
 
-@njit(cache=True, nogil=True)  # type: ignore[untyped-decorator]
-def missing(sizes: Any, have: int, want: int) -> Any:
-    if len(sizes):
-        return np.int64(sizes[have | want] - sizes[have])
-    return popcount(np.uint64(want & ~have))
+class Tree(NamedTuple):
+    """The jobs, and the stack: row `d` of the last four is about the prefix of `d` jobs."""
+
+    needs: Any
+    before: Any  # for each job, the jobs that must precede it
+    sizes: Any
+    capacity: int
+    frames: Any
+    levels: Any
+    children: Any  # bound and job in one number, the most promising last
+    best_order: Any
 
 
-@njit(cache=True, nogil=True)  # type: ignore[untyped-decorator]
-def search(
-    needs: Any,
-    before: Any,
-    sizes: Any,
-    capacity: int,
-    state: Any,
-    frames: Any,
-    sets: Any,
-    values: Any,
-    heads: Any,
-    arena: Any,
-    order: Any,
-    work: int,
-) -> None:
-    depth, target, used = state[DEPTH], state[TARGET], state[USED]
-    while work > 0 and depth >= 0:
-        left = frames[depth, LEFT]
-        if not frames[depth, TODO]:
-            bound, count = frames[depth, BOUND], frames[depth, LEVELS]
-            if used + 2 + 2 * count <= len(arena):
-                arena[used], arena[used + 1] = heads[left], count
-                heads[left] = used
-                used += 2
-                for k in range(count):
-                    arena[used] = sets[depth, k]
-                    arena[used + 1] = bound - values[depth, k] - missing(sizes, sets[depth, k], frames[depth, LIVE])
-                    used += 2
+def plant(needs: list[int], before: list[int], sizes: Any, capacity: int, start: list[tuple[int, int]]) -> Tree:
+    """The tree of the orders that follow a prefix with the levels `start`."""
+    jobs = len(needs)
+    frames = np.zeros(jobs + 1, _FRAME)
+    frames[0] = ((1 << jobs) - 1, reduce(or_, needs), len(start), -1, 0, INFINITE)
+    levels = np.zeros((jobs + 1, len(start) + jobs), LEVEL)
+    levels[0, : len(start)] = start
+    children, order = np.zeros((jobs, jobs), np.int64), np.zeros(jobs, np.int64)
+    return Tree(np.array(needs, np.int64), np.array(before, np.int64), sizes, capacity, frames, levels, children, order)
+
+
+@njit(cache=True, nogil=True, _nrt=False)  # type: ignore[untyped-decorator]
+def descend(tree: Tree, lemmas: Lemmas, suffixes: Any, depth: int, target: int, work: int) -> tuple[int, int, int]:
+    """Look for orders that cost less than `target`, going on at `depth`; -1 starts at the root.
+
+    Gives the depth reached, the target, which falls to the cost of each order found, and the work done, which is 0
+    if memory is used up. At depth -1 the search is over, and no order costs less than `tree.frames[0].bound`.
+    """
+    frames, sizes, spent_ns = tree.frames, tree.sizes, 0
+    if depth < 0:
+        depth = 0
+        frames[0].waiting = -1
+    while depth >= 0 and spent_ns < 10 * work and not are_full(lemmas):
+        frame = frames[depth]
+        levels = tree.levels[depth, : frame.levels]
+        spent_ns += _STEP_NS
+        if frame.waiting < 0:
+            _list_children(tree, suffixes, frame, levels, tree.children[depth], target)
+            spent_ns += _CHILD_NS * (len(tree.needs) - depth)
+        if not frame.waiting:
+            remember(lemmas, sizes, levels, frame.left, frame.live, frame.bound)
             depth -= 1
             if depth >= 0:
-                frames[depth, BOUND] = min(frames[depth, BOUND], bound)
+                frames[depth].bound = min(frames[depth].bound, frame.bound)
             continue
-        job = trailing_zeros(np.uint64(frames[depth, TODO]))
-        frames[depth, TODO] &= ~(1 << job)
-        if before[job] & left:
+
+        frame.waiting -= 1
+        frame.job = tree.children[depth, frame.waiting] & (1 << _JOB_BITS) - 1
+        bound = tree.children[depth, frame.waiting] >> _JOB_BITS
+        child = frames[depth + 1]
+        child.left = frame.left ^ 1 << frame.job
+        if bound < target and child.left:
+            child.live = _tools_of(tree.needs, child.left)
+            child_levels = tree.levels[depth + 1]
+            child.levels = append_job(sizes, tree.capacity, levels, tree.needs[frame.job], child.live, child_levels)
+            shelf = shelf_of(lemmas, child.left)
+            bound, read = recall(lemmas, shelf, sizes, child_levels[: child.levels], child.live, target)
+            spent_ns += _TERM_NS * read
+            if bound < target:
+                child.waiting = -1
+                depth += 1
+                continue
+        elif bound < target:  # with no job left, the bound is the cost
+            target = bound
+            for place in range(depth + 1):
+                tree.best_order[place] = frames[place].job
+        frame.bound = min(frame.bound, bound)
+    return depth, target, spent_ns // 10
+
+
+@njit(cache=True, nogil=True, _nrt=False)  # type: ignore[untyped-decorator]
+def _tools_of(needs: Any, jobs: int) -> int:
+    tools = 0
+    while jobs:
+        tools |= needs[np.uint64(trailing_zeros(np.uint64(jobs)))]
+        jobs &= jobs - 1
+    return tools
+
+
+@njit(cache=True, nogil=True, _nrt=False)  # type: ignore[untyped-decorator]
+def _list_children(tree: Tree, suffixes: Any, frame: Any, levels: Any, children: Any, target: int) -> None:
+    """Sort into `children` the jobs that may come next and that the quick bounds do not rule out."""
+    with_all = cost_with(tree.sizes, levels, frame.live, 0)
+    overflow = missing(tree.sizes, 0, frame.live) - tree.capacity
+    jobs, count, least = frame.left, 0, INFINITE
+    while jobs:
+        job = trailing_zeros(np.uint64(jobs))
+        jobs &= jobs - 1
+        if tree.before[job] & frame.left:
             continue
-        work -= 10
-        frames[depth, JOB] = job
-        left &= ~(1 << job)
-        live = 0
-        for other in range(len(needs)):
-            if left >> other & 1:
-                live |= needs[other]
-        child, count, cost, bound = depth + 1, 0, -INFINITE, -INFINITE
-        for k in range(frames[depth, LEVELS] + 1):
-            if k < frames[depth, LEVELS]:
-                have = sets[depth, k] | needs[job]
-                value = values[depth, k] + missing(sizes, sets[depth, k], needs[job])
-            else:
-                have, value = needs[job], cost - capacity + missing(sizes, 0, needs[job])
-            cost = max(cost, value)
-            final = value + missing(sizes, have, live)
-            if final > bound:
-                bound = final
-                while count and values[child, count - 1] <= value:
-                    count -= 1
-                sets[child, count], values[child, count] = have, value
-                count += 1
-        at = heads[left]
-        while at and bound < target:
-            least = INFINITE
-            for k in range(arena[at + 1]):
-                most = -INFINITE
-                for level in range(count):
-                    most = max(
-                        most, values[child, level] + missing(sizes, sets[child, level] | arena[at + 2 + 2 * k], live)
-                    )
-                least = min(least, most + arena[at + 3 + 2 * k])
-                work -= 1
-                if least <= bound:
-                    break
-            bound = max(bound, least)
-            at = arena[at]
-        if not left and bound < target:
-            target = state[FOUND] = bound
-            for k in range(child):
-                order[k] = frames[k, JOB]
-        if bound >= target:
-            frames[depth, BOUND] = min(frames[depth, BOUND], bound)
-        else:
-            depth = child
-            frames[depth, LEFT] = frames[depth, TODO] = left
-            frames[depth, LIVE], frames[depth, LEVELS], frames[depth, BOUND] = live, count, INFINITE
-    state[DEPTH], state[TARGET], state[USED] = depth, target, used
+        cost = cost_with(tree.sizes, levels, tree.needs[job], 0)
+        bound = max(with_all, cost + overflow)
+        by_table = cost + suffixes[frame.left ^ 1 << job, job] if len(suffixes) else bound
+        if max(bound, by_table) >= target:
+            least = min(least, max(bound, by_table))
+            continue
+        place, key = count, bound << _JOB_BITS | job
+        while place and children[place - 1] < key:
+            children[place] = children[place - 1]
+            place -= 1
+        children[place] = key
+        count += 1
+    frame.waiting = count
+    frame.bound = least
