@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from solver.exact_setup import MAX_JOBS, MAX_SUFFIX_JOBS, NO_SUFFIXES, Setup, free_jobs, suffix_table_work
+from solver.exact_setup import MAX_JOBS, MAX_SUFFIX_JOBS, NO_SUFFIXES, Setup, free_jobs
 from solver.kernels.exact import descend
 from solver.kernels.exact_lemmas import no_lemmas
 from solver.kernels.exact_levels import INFINITE
@@ -64,16 +64,16 @@ def _search(problem: Problem, status: _Status) -> Iterator[int]:
         return
     pinned = range(len(problem) - len(jobs))
     lemmas, suffixes = no_lemmas(len(jobs)), NO_SUFFIXES
-    # The table is built once the search has cost a fair part of it: many searches end sooner.
-    table_due = suffix_table_work(len(jobs)) // 4 if len(jobs) <= MAX_SUFFIX_JOBS else None
+    tables = setup.suffix_tables(tree)
     depth, goal, spent = -1, _next_goal(status, len(jobs)), 0
     while len(jobs) <= _FAR_JOBS or status.gap <= _FAR_GAP or spent < _FAR_WORK:
-        if table_due is not None and spent >= table_due:
-            suffixes = yield from setup.suffix_table(tree)
-            # Nothing is below a goal of 0, so that pass only reads the table's bound for the whole.
-            table_due, depth, goal = None, -1, 0
-        target = min(goal, status.upper_bound)
-        work = status.work_left if table_due is None else min(status.work_left, table_due - spent)
+        # A table is built once the search has cost a fair part of its price: many searches end sooner.
+        until_table = tables[0][0] // 4 - spent if tables else INFINITE
+        if until_table <= 0:
+            suffixes = yield from tables.pop(0)[1]
+            depth, goal = -1, 0  # nothing is below 0, so this pass only reads the table's bound for the whole
+            continue
+        target, work = min(goal, status.upper_bound), min(status.work_left, until_table)
         depth, goal, done = descend(tree, lemmas, suffixes, depth, target, work)
         if not done:
             return

@@ -9,12 +9,13 @@ from typing import Any
 import numpy as np
 
 from solver.kernels.exact import Tree, plant
-from solver.kernels.exact_tables import fill_sizes, fill_suffixes, fill_triples
+from solver.kernels.exact_tables import MAX_COST, fill_overflows, fill_sizes, raise_by_stretches, raise_by_triples
 from solver.problem import Problem
 
 MAX_JOBS = 62  # a set of jobs is one word
 MAX_SUFFIX_JOBS = 20  # 48 MB
 NO_SUFFIXES = np.zeros((0, 0), np.int16)
+_MAX_STRETCH_JOBS = 16
 _MAX_WIDE_SETS = 24  # 32 MB
 _MAX_TOOLS = 2**16 - 1
 _NO_SIZES = np.zeros(0, np.uint16)
@@ -26,10 +27,6 @@ def free_jobs(problem: Problem) -> list[int]:
     """The jobs to be ordered; at least one. Large ones come first, as what is learnt after them is of wider use."""
     jobs = range(min(problem.pinned, len(problem) - 1), len(problem))
     return sorted(jobs, key=lambda job: -problem.needs[job].bit_count())
-
-
-def suffix_table_work(jobs: int) -> int:
-    return (4 + jobs * jobs // 14) << jobs
 
 
 @dataclass(frozen=True)
@@ -52,14 +49,38 @@ class Setup:
         start = [(word_of[tools], cost) for tools, cost in levels]
         return plant([word_of[need] for need in needs], _predecessors(problem, jobs), sizes, problem.capacity, start)
 
-    def suffix_table(self, tree: Tree) -> Generator[int, None, Any]:
+    def suffix_tables(self, tree: Tree) -> list[tuple[int, Generator[int, None, Any]]]:
+        """The tables that fit in memory, each stronger and dearer than the one before, with their prices."""
         jobs = len(tree.needs)
-        lanes = -(-jobs // 8) * 8  # whole vectors
-        triples, suffixes = np.zeros((jobs, jobs, lanes), np.int16), np.empty((1 << jobs, lanes), np.int16)
-        fill_triples(tree.needs, tree.sizes, tree.capacity, triples)
-        arguments = (tree.needs, tree.before, tree.sizes, tree.capacity, triples, np.zeros(lanes, np.int16), suffixes)
-        yield from self._fill(fill_suffixes, arguments, len(suffixes), suffix_table_work(jobs) >> jobs)
+        if jobs > MAX_SUFFIX_JOBS:
+            return []
+        suffixes = np.empty((1 << jobs, -(-jobs // 8) * 8), np.int16)  # rows of whole vectors
+        tables = [(_triples_work(jobs) << jobs, self._by_triples(tree, suffixes))]
+        if jobs <= _MAX_STRETCH_JOBS:
+            tables.append((3**jobs * jobs // 6, self._by_stretches(tree, suffixes)))
+        return tables
+
+    def _by_triples(self, tree: Tree, suffixes: Any) -> Generator[int, None, Any]:
+        yield from self._overflows(tree, suffixes)
+        jobs = 1 << np.arange(len(tree.needs))
+        pairs = suffixes[jobs]
+        triples = np.maximum(suffixes[jobs[:, None] | jobs], pairs[:, None, :] + pairs[:, : len(jobs), None])
+        arguments = (tree.before, np.minimum(triples, MAX_COST), np.zeros_like(suffixes[:2]), suffixes)
+        yield from self._fill(raise_by_triples, arguments, len(suffixes), _triples_work(len(jobs)))
         return suffixes
+
+    def _by_stretches(self, tree: Tree, suffixes: Any) -> Generator[int, None, Any]:
+        overflows = np.empty_like(suffixes)
+        yield from self._overflows(tree, overflows)
+        arguments = (tree.before, overflows, np.zeros_like(suffixes), suffixes)
+        left = 1
+        while left < len(suffixes):  # the rows differ too much in price for `_fill`
+            left, done = raise_by_stretches(*arguments, left, self.work_left())
+            yield done
+        return suffixes
+
+    def _overflows(self, tree: Tree, table: Any) -> Iterator[int]:
+        return self._fill(fill_overflows, (tree.needs, tree.sizes, tree.capacity, table), len(table), 3)
 
     def _size_table(self, sets: list[int]) -> Generator[int, None, Any]:
         width = max(sets).bit_length() // 64 + 1
@@ -76,6 +97,11 @@ class Setup:
             kernel(*arguments, start, stop)
             yield (stop - start) * row_work
             start = stop
+
+
+def _triples_work(jobs: int) -> int:
+    """For one row of the table."""
+    return 4 + jobs * jobs // 9
 
 
 def _predecessors(problem: Problem, jobs: list[int]) -> list[int]:

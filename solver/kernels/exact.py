@@ -9,7 +9,7 @@ from numba import njit
 
 from solver.kernels.bits import trailing_zeros
 from solver.kernels.exact_lemmas import Lemmas, are_full, recall, remember, shelf_of
-from solver.kernels.exact_levels import INFINITE, LEVEL, append_job, cost_with, missing
+from solver.kernels.exact_levels import INFINITE, LEVEL, append_job, cost_with, missing, tools_of
 
 _FRAME = np.dtype(
     [
@@ -81,7 +81,7 @@ def descend(tree: Tree, lemmas: Lemmas, suffixes: Any, depth: int, target: int, 
         child = frames[depth + 1]
         child.left = frame.left ^ 1 << frame.job
         if bound < target and child.left:
-            child.live = _tools_of(tree.needs, child.left)
+            child.live = tools_of(tree.needs, child.left)
             child_levels = tree.levels[depth + 1]
             child.levels = append_job(sizes, tree.capacity, levels, tree.needs[frame.job], child.live, child_levels)
             shelf = shelf_of(lemmas, child.left)
@@ -97,15 +97,6 @@ def descend(tree: Tree, lemmas: Lemmas, suffixes: Any, depth: int, target: int, 
                 tree.best_order[place] = frames[place].job
         frame.bound = min(frame.bound, bound)
     return depth, target, spent_ns // 10
-
-
-@njit(cache=True, nogil=True, _nrt=False)  # type: ignore[untyped-decorator]
-def _tools_of(needs: Any, jobs: int) -> int:
-    tools = 0
-    while jobs:
-        tools |= needs[np.uint64(trailing_zeros(np.uint64(jobs)))]
-        jobs &= jobs - 1
-    return tools
 
 
 @njit(cache=True, nogil=True, _nrt=False)  # type: ignore[untyped-decorator]

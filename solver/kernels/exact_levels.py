@@ -9,10 +9,19 @@ from typing import Any
 import numpy as np
 from numba import njit
 
-from solver.kernels.bits import popcount
+from solver.kernels.bits import popcount, trailing_zeros
 
 INFINITE = 1 << 30
 LEVEL = np.dtype([("tools", np.int64), ("cost", np.int64)])
+
+
+@njit(cache=True, nogil=True, _nrt=False)  # type: ignore[untyped-decorator]
+def tools_of(needs: Any, jobs: int) -> int:
+    tools = 0
+    while jobs:
+        tools |= needs[np.uint64(trailing_zeros(np.uint64(jobs)))]
+        jobs &= jobs - 1
+    return tools
 
 
 @njit(cache=True, nogil=True, _nrt=False)  # type: ignore[untyped-decorator]
