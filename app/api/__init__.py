@@ -42,6 +42,7 @@ def create_app(settings: Settings, store_url: str) -> FastAPI:
     app.include_router(files.router)
     app.include_router(sheets.router)
     app.include_router(monitoring.router)
+    app.include_router(page.router)
     app.add_middleware(BodyLimit, limits=settings)
     app.add_middleware(AccessGuard, settings=settings)
     handle_problems(app)

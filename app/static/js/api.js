@@ -1,0 +1,80 @@
+// The public API. Everything goes through fetch, because links and EventSource cannot carry a key.
+
+import { askForKey, storedKey } from "./key.js";
+
+export class ApiError extends Error {
+  /** `problem` is the API's problem document; `status` is 0 when there was no answer. */
+  constructor(status, problem) {
+    super(problem.detail);
+    this.status = status;
+    this.problem = problem;
+  }
+}
+
+async function send(path, { method = "GET", json, form, signal } = {}) {
+  const key = storedKey();
+  const headers = {};
+  if (key) headers.Authorization = `Bearer ${key}`;
+  if (json) headers["Content-Type"] = "application/json";
+  let response;
+  try {
+    response = await fetch(path, { method, headers, signal, body: json ? JSON.stringify(json) : form });
+  } catch (error) {
+    if (signal?.aborted) throw error;
+    throw new ApiError(0, { detail: "The service does not answer. Check that it is running, then try again." });
+  }
+  if (response.ok) return response;
+
+  const problem = await response.json().catch(() => null);
+  const detail = problem?.detail ?? `The service answered ${response.status} ${response.statusText}`;
+  if (response.status === 401 && (storedKey() !== key || (await askForKey(key ? detail : null)))) {
+    return send(path, { method, json, form, signal });
+  }
+  throw new ApiError(response.status, { ...problem, detail });
+}
+
+const read = async (path, request) => (await send(path, request)).json();
+const jobPath = (id) => `v1/jobs/${encodeURIComponent(id)}`;
+
+export function parseFile(file, fields, signal) {
+  const form = new FormData();
+  for (const [name, value] of Object.entries(fields)) form.append(name, value ?? "");
+  form.append("file", file);
+  return read("v1/instances/parse", { method: "POST", form, signal });
+}
+
+export const submitJob = (json) => read("v1/jobs", { method: "POST", json });
+export const getJob = (id, signal) => read(jobPath(id), { signal });
+export const getInstance = (id, signal) => read(`${jobPath(id)}/instance`, { signal });
+export const cancelJob = (id) => send(`${jobPath(id)}/cancel`, { method: "POST" });
+export const deleteJob = (id) => send(jobPath(id), { method: "DELETE" });
+export const listJobs = (query, signal) => read(`v1/jobs?${new URLSearchParams(query)}`, { signal });
+export const checkReadiness = (signal) => send("readyz", { signal });
+
+export const evaluate = (instance, sequence, signal) =>
+  read("v1/evaluate", { method: "POST", json: { instance, sequence }, signal });
+
+export const jobSheet = async (id, format) => (await send(`${jobPath(id)}/plan.${format}`)).blob();
+
+export const orderSheet = async (json, format) =>
+  (await send(`v1/evaluate/plan.${format}`, { method: "POST", json })).blob();
+
+/** Yields a job's server-sent events as `{name, data}`, until the stream ends. */
+export async function* jobEvents(id, signal) {
+  const response = await send(`${jobPath(id)}/events`, { signal });
+  const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+  let unread = "";
+  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+    const blocks = (unread + chunk.value).split(/\r?\n\r?\n/);
+    unread = blocks.pop();
+    for (const block of blocks) {
+      const lines = block.split(/\r?\n/);
+      const valueOf = (label) =>
+        lines
+          .find((line) => line.startsWith(label))
+          ?.slice(label.length)
+          .trim();
+      if (valueOf("data:")) yield { name: valueOf("event:"), data: JSON.parse(valueOf("data:")) };
+    }
+  }
+}

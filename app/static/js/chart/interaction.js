@@ -1,0 +1,111 @@
+// The chart under the pointer and the keys: names on hover, selecting a job, and moving it.
+
+import { fill, h } from "../dom.js";
+import { switches } from "../format.js";
+import { dragJob, edgeScroll } from "../result/drag.js";
+
+const ARROWS = new Map([
+  ["ArrowLeft", [-1, 0]],
+  ["ArrowRight", [1, 0]],
+  ["ArrowUp", [0, -1]],
+  ["ArrowDown", [0, 1]],
+]);
+
+/** Wires `viewport` to `order`, and returns the tooltip, which is also what a screen reader hears. */
+export function interact(viewport, order, signal) {
+  const { canvas, element } = viewport;
+  const tooltip = h("div.tooltip", { role: "status", hidden: true });
+  const hit = (event) => viewport.geometry.hit(...viewport.locate(event));
+  let cursorRow = null;
+  let isDragging = false;
+
+  function focusOn(cell) {
+    viewport.mark({ focus: cell });
+    tooltip.hidden = !cell;
+    if (!cell) return;
+    fill(tooltip, describe(viewport.grids[cell.pane], cell));
+    const { geometry } = viewport;
+    const origin = canvas.getBoundingClientRect();
+    const x = origin.left + (cell.column === null ? geometry.left : geometry.x(cell.pane, cell.column + 1));
+    const y = origin.top + (cell.row === null ? geometry.top : geometry.y(cell.row + 1));
+    const beside = (at, size, room) => Math.max(0, at + 12 + size > room ? at - size - 28 : at + 12);
+    tooltip.style.translate = `${beside(x, tooltip.offsetWidth, innerWidth)}px ${beside(y, tooltip.offsetHeight, innerHeight)}px`;
+  }
+
+  function focusOnCursor() {
+    const pane = viewport.grids.length - 1;
+    const column = viewport.grids[pane].plan.sequence.indexOf(order.selected);
+    if (column < 0) return focusOn(null);
+    viewport.reveal({ column, row: cursorRow });
+    focusOn({ pane, column, row: cursorRow });
+  }
+
+  function drag(press, { pane, column: from }) {
+    function positionAt(pointer) {
+      const { geometry } = viewport;
+      const [x] = viewport.locate(pointer);
+      element.scrollBy(edgeScroll(x, geometry.paneLeft(pane), geometry.paneLeft(pane) + geometry.paneWidth), 0);
+      return geometry.columnAt(pane, x);
+    }
+    function mark(to, isAllowed) {
+      isDragging = to !== null;
+      if (isDragging) focusOn(null);
+      viewport.mark({ drop: isDragging ? { pane, edge: to > from ? to + 1 : to, isAllowed } : null });
+    }
+    dragJob(press, order, from, { positionAt, mark });
+  }
+
+  function select(cell) {
+    cursorRow = cell.row;
+    order.select(viewport.grids[cell.pane].plan.sequence[cell.column]);
+  }
+
+  const isMovable = (cell) => cell?.column != null && viewport.grids[cell.pane].plan === order.plan;
+
+  canvas.addEventListener("pointermove", (event) => {
+    if (isDragging || event.pointerType === "touch") return;
+    const cell = hit(event);
+    canvas.style.cursor = isMovable(cell) ? "grab" : "";
+    focusOn(cell);
+  });
+  canvas.addEventListener("pointerleave", (event) => event.pointerType === "touch" || focusOn(null));
+  canvas.addEventListener("pointerdown", (press) => {
+    const cell = hit(press);
+    if (press.pointerType === "touch" || press.button !== 0 || cell?.column == null) return;
+    select(cell);
+    if (isMovable(cell)) drag(press, cell);
+  });
+  // A finger that scrolls ends in pointercancel, so this is a tap.
+  canvas.addEventListener("pointerup", (event) => {
+    if (event.pointerType !== "touch") return;
+    const cell = hit(event);
+    if (cell?.column != null) select(cell);
+    focusOn(cell);
+  });
+  element.addEventListener("keydown", (event) => {
+    if (event.key === "Escape") focusOn(null);
+    if (!ARROWS.has(event.key) || event.altKey) return;
+    event.preventDefault();
+    const [across, down] = ARROWS.get(event.key);
+    const { plan, tools } = viewport.grids.at(-1);
+    const column = plan.sequence.indexOf(order.selected);
+    if (event.shiftKey && across && column >= 0) return order.moveBy(order.selected, across);
+    const row = Math.min((cursorRow ?? -1) + down, tools.length - 1);
+    cursorRow = row < 0 ? null : row;
+    order.select(plan.sequence[column < 0 ? 0 : column + across] ?? order.selected);
+    focusOnCursor();
+  });
+  element.addEventListener("blur", () => focusOn(null));
+  addEventListener("scroll", () => focusOn(null), { signal });
+  order.on("plan", () => (document.activeElement === element ? focusOnCursor() : focusOn(null)));
+  return tooltip;
+}
+
+function describe(grid, { column, row }) {
+  const step = grid.plan.steps[column];
+  return [
+    step && [h("strong", {}, step.job), h("span", {}, `Step ${column + 1}, ${switches(step.load.length)}`)],
+    row !== null && h("strong", {}, grid.tools[row]),
+    step && row !== null && h("span", {}, grid.describe(row, column)),
+  ];
+}

@@ -1,0 +1,85 @@
+// Recent jobs, newest first, kept up to date.
+
+import { jobAddress } from "./addresses.js";
+import { deleteJob, listJobs } from "./api.js";
+import { button, fill, h, pageHead, row, table } from "./dom.js";
+import { moment, number, planName, saving } from "./format.js";
+import { errorNotice } from "./notice.js";
+import { pause } from "./pause.js";
+import { isActive, statusBadge } from "./status.js";
+
+const PAGE_SIZE = 25;
+
+export async function showHistory(root, signal) {
+  const problem = h("div");
+  const list = h("div.stack");
+  const cursors = [];
+  let page = null;
+
+  async function load() {
+    const cursor = cursors.at(-1);
+    const fresh = await listJobs({ limit: PAGE_SIZE, ...(cursor && { cursor }) }, signal);
+    fill(problem);
+    if (cursor !== cursors.at(-1) || JSON.stringify(fresh) === JSON.stringify(page)) return;
+    page = fresh;
+    const focused = document.activeElement.dataset.focus;
+    fill(list, h("section.card.flush", {}, page.items.length ? jobTable(page.items, remove) : nothingYet()), pager());
+    [...list.querySelectorAll("[data-focus]")].find((control) => control.dataset.focus === focused)?.focus();
+  }
+
+  const refresh = () => load().catch((error) => fill(problem, errorNotice("The list is not up to date", error)));
+
+  function remove(job) {
+    if (!confirm(`Delete “${planName(job)}” for good?`)) return;
+    deleteJob(job.id).then(refresh, (error) => alert(`It was not deleted: ${error.message}`));
+  }
+
+  function pager() {
+    const turn = (label, change) =>
+      h("button", { type: "button", "data-focus": label, onclick: () => (change(), refresh()) }, label);
+    const next = page.next_cursor;
+    return h(
+      "div.actions.end",
+      {},
+      cursors.length > 0 && turn("Newer", () => cursors.pop()),
+      next && turn("Older", () => cursors.includes(next) || cursors.push(next)),
+    );
+  }
+
+  await load();
+  fill(root, pageHead("History", "Every plan has its own address, to bookmark or to pass on."), problem, list);
+  for (;;) {
+    await pause(page.items.some(isActive) ? 1 : 5, signal);
+    if (!document.hidden) await refresh();
+  }
+}
+
+function jobTable(jobs, remove) {
+  const line = (job) => {
+    const best = job.result?.switches ?? job.progress?.best_switches;
+    const baseline = (job.result ?? job.progress)?.baseline_switches;
+    const deleteButton = button(".quiet", () => remove(job), "Delete");
+    deleteButton.ariaLabel = `Delete ${planName(job)}`;
+    deleteButton.dataset.focus = `delete ${job.id}`;
+    return row(
+      h("a", { href: jobAddress(job.id), "data-focus": job.id }, planName(job)),
+      statusBadge(job.status),
+      best == null ? "–" : [baseline != null && `${number(baseline)} → `, h("strong", {}, number(best))],
+      baseline == null ? "–" : saving(baseline, best),
+      moment(job.created_at),
+      deleteButton,
+    );
+  };
+  const headings = ["Plan", "State", "Switches", "Saving", "Submitted", h("span.unseen", {}, "Actions")];
+  return table(".history", headings, jobs.map(line));
+}
+
+function nothingYet() {
+  return h(
+    "div.empty",
+    {},
+    h("h2", {}, "No plans here"),
+    h("p.hint", {}, "Start with a spreadsheet of your jobs, or with the example."),
+    h("a.button.primary", { href: "#/" }, "Make a plan"),
+  );
+}

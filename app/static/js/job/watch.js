@@ -1,0 +1,97 @@
+// A job that is queued or running, live.
+
+import { ApiError, cancelJob, checkReadiness, getJob, jobEvents } from "../api.js";
+import { button, facts, fill, h } from "../dom.js";
+import { duration, number, saving } from "../format.js";
+import { icon } from "../icons.js";
+import { errorNotice, notice } from "../notice.js";
+import { pause } from "../pause.js";
+import { isActive } from "../status.js";
+import { jobHead } from "./head.js";
+import { progressChart } from "./progress-chart.js";
+
+const RECONNECT_S = 1;
+
+/** Resolves to the job once it has ended. */
+export async function watch(root, signal, job) {
+  const head = h("div");
+  const problem = h("div");
+  const body = h("section.card.stack");
+  const figures = h("div");
+  const chart = progressChart(signal);
+  const stop = button(".primary", onStop);
+  let shown = null;
+
+  async function onStop() {
+    stop.disabled = true;
+    try {
+      await cancelJob(job.id);
+    } catch (error) {
+      stop.disabled = false;
+      fill(problem, errorNotice("The search could not be stopped", error));
+    }
+  }
+
+  function show(status, progress) {
+    if (status !== shown) {
+      shown = status;
+      fill(stop, icon("stop"), status === "queued" ? "Cancel" : "Stop and keep the best");
+      fill(head, jobHead({ ...job, status }, stop));
+      fill(body, status === "queued" ? waiting(signal) : [figures, chart.element]);
+    }
+    if (status !== "running" || !progress) return;
+    record(job.history, progress);
+    fill(figures, progressFigures(progress, job.options));
+    chart.draw(job.history, progress);
+  }
+
+  fill(root, head, problem, body);
+  while (isActive(job)) {
+    try {
+      show(job.status, job.progress);
+      for await (const { name, data } of jobEvents(job.id, signal)) {
+        if (name === "finished") return await getJob(job.id, signal);
+        if (problem.querySelector(".warning")) fill(problem);
+        if (name === "progress") show("running", (job.progress = data));
+      }
+    } catch (error) {
+      const isPassing = !(error instanceof ApiError) || error.status === 0 || error.status >= 500;
+      if (signal.aborted || !isPassing) throw error;
+      fill(problem, notice("warning", "Reconnecting…", "The service is out of reach. The job is kept meanwhile."));
+    }
+    await pause(RECONNECT_S, signal);
+    job = await getJob(job.id, signal).then(
+      (fresh) => (fill(problem), fresh),
+      () => ({ ...job, status: shown }),
+    );
+  }
+  return job;
+}
+
+function record(history, { elapsed_s, best_switches }) {
+  // A job that resumes after a crash goes back to its last saved moment.
+  while (history.length && history.at(-1).elapsed_s > elapsed_s) history.pop();
+  if (history.at(-1)?.switches !== best_switches) history.push({ elapsed_s, switches: best_switches });
+}
+
+function progressFigures({ best_switches: best, baseline_switches: baseline, lower_bound, elapsed_s }, options) {
+  return facts(".figures", [
+    ["Best so far", number(best), baseline == null ? "switches" : `switches, ${saving(baseline, best)}`],
+    baseline != null && ["Submitted order", number(baseline), "switches"],
+    ["Lower bound", number(lower_bound), "no order can have fewer"],
+    ["Searching for", duration(Math.floor(elapsed_s)), `of at most ${duration(options.time_limit_s)}`],
+  ]);
+}
+
+function waiting(signal) {
+  const reason = h("p.hint");
+  checkReadiness(signal).catch((error) => fill(reason, `The service says: ${error.message}`));
+  return h(
+    "div.empty",
+    { role: "status" },
+    icon("clock"),
+    h("h2", {}, "Waiting for a free worker"),
+    h("p.hint", {}, "The search starts by itself. You can close this page, and find the plan under History."),
+    reason,
+  );
+}

@@ -1,0 +1,48 @@
+// Shows the view that the address names. A view gets a signal that aborts when the planner leaves it.
+
+import { readAddress } from "./addresses.js";
+import { button, fill, h, pageHead } from "./dom.js";
+import { showHistory } from "./history.js";
+import { showJob } from "./job/view.js";
+import { busy, errorNotice } from "./notice.js";
+import { showChange, showReplan } from "./setup/again.js";
+import { showStart } from "./start/view.js";
+
+const VIEWS = { start: showStart, history: showHistory, job: showJob, change: showChange, replan: showReplan };
+const main = document.querySelector("main");
+let visit = new AbortController();
+
+async function route() {
+  visit.abort();
+  visit = new AbortController();
+  const { signal } = visit;
+  // Each visit has its own root, so that a late answer to an earlier one cannot reach the screen.
+  const root = h("div.stack", {}, busy("Loading…"));
+  fill(main, root);
+  scrollTo(0, 0);
+  for (const link of document.querySelectorAll("nav a")) {
+    link.ariaCurrent = link.hash === (location.hash || "#/") ? "page" : null;
+  }
+  try {
+    const address = readAddress(location.hash);
+    await VIEWS[address.view](root, signal, address);
+  } catch (error) {
+    if (signal.aborted) return;
+    const retry = button("", route, "Try again");
+    fill(root, pageHead("Nothing to show", null, retry), errorNotice("This page could not be opened", error));
+  }
+}
+
+addEventListener("hashchange", () => {
+  main.focus({ preventScroll: true });
+  route();
+});
+// A link to the address that is open already fires no hashchange, yet "New plan" should start afresh.
+for (const link of document.querySelectorAll('.masthead a[href^="#"]')) {
+  link.addEventListener("click", () => link.hash === location.hash && route());
+}
+// A file dropped in the wrong place would otherwise replace the page.
+for (const type of ["dragover", "drop"]) {
+  addEventListener(type, (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
+}
+route();

@@ -1,0 +1,30 @@
+// How the search went, for whoever wants to check or repeat it.
+
+import { facts, h } from "../dom.js";
+import { duration, number } from "../format.js";
+import { progressChart } from "../job/progress-chart.js";
+
+const STOP_REASONS = {
+  no_improvement: "It no longer improved",
+  time_limit: "Its time was up",
+  optimal: "It had a proof",
+  cancelled: "It was stopped",
+};
+
+export function searchFacts({ result, options, status, history }, signal) {
+  const chart = history.length > 1 && progressChart(signal);
+  if (chart) chart.draw(history, { ...result, best_switches: result.switches, elapsed_s: result.stats.solve_s });
+  return h(
+    "section.card.stack",
+    {},
+    h("h2", {}, "The search"),
+    facts(".figures.small", [
+      ["Search time", duration(result.stats.solve_s)],
+      ["Best found after", duration(result.stats.best_found_s)],
+      ["Moves tried", number(result.stats.moves)],
+      ["Why it ended", status === "failed" ? "It failed" : STOP_REASONS[result.stop_reason]],
+      ["Seed", String(options.seed)],
+    ]),
+    chart && chart.element,
+  );
+}

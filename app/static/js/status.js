@@ -1,0 +1,18 @@
+// A job's state, as a word and a shape.
+
+import { h } from "./dom.js";
+import { icon } from "./icons.js";
+
+const STATES = {
+  queued: ["Queued", "clock", "neutral"],
+  running: ["Running", "spinner", "active"],
+  succeeded: ["Finished", "check", "good"],
+  cancelled: ["Stopped", "stop", "caution"],
+  failed: ["Failed", "failed", "bad"],
+};
+
+export const badge = (text, shape, tone) => h(`span.badge.${tone}`, {}, icon(shape), text);
+
+export const statusBadge = (status) => badge(...STATES[status]);
+
+export const isActive = (job) => job.status === "queued" || job.status === "running";

@@ -1,0 +1,54 @@
+import os
+from contextlib import ExitStack
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.chromium import find_chromium, launch_chromium
+from tests.browser.planner import Planner
+
+PATIENCE_MS = 60_000
+expect.set_options(timeout=PATIENCE_MS)
+
+
+# Playwright keeps an event loop running, which must be gone before tests elsewhere start their own.
+@pytest.fixture(scope="package")
+def browser():
+    if not find_chromium():
+        give_up = pytest.fail if os.environ.get("CI") else pytest.skip
+        give_up("needs Chromium on PATH, such as Debian's package chromium")
+    with launch_chromium() as browser:
+        yield browser
+
+
+@pytest.fixture
+def new_planner(browser):
+    """Opens a browser on a service. Any script error, breach of the policy or request to elsewhere fails the test."""
+    faults = []
+
+    def new_planner(service, **device):
+        device = {"viewport": {"width": 1360, "height": 1200}, "reduced_motion": "reduce"} | device
+        page = stack.enter_context(browser.new_context(base_url=service.url, **device)).new_page()
+        page.set_default_timeout(PATIENCE_MS)
+
+        def check_message(message):
+            if message.type == "error" and not message.text.startswith("Failed to load resource"):
+                faults.append(message.text)
+
+        def check_request(request):
+            if not request.url.removeprefix("blob:").startswith(service.url):
+                faults.append(request.url)
+
+        page.on("pageerror", lambda error: faults.append(error.stack))
+        page.on("console", check_message)
+        page.on("request", check_request)
+        return Planner(page, service)
+
+    with ExitStack() as stack:
+        yield new_planner
+    assert faults == []
+
+
+@pytest.fixture
+def planner(new_planner, service):
+    return new_planner(service)

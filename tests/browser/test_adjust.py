@@ -1,0 +1,128 @@
+"""Moving jobs by hand, and planning again from a step."""
+
+from playwright.sync_api import expect
+
+from tests.browser.planner import middle, moved
+from tests.harness import random_instance
+
+INSTANCE = random_instance(jobs=8, tools=14, capacity=6)
+CONSTRAINED = INSTANCE | {
+    "capacity": 7,
+    "permanent_tools": ["Probe"],
+    "fixed_start": ["J0", "J1", "J2"],
+    "precedences": [["J0", "J4"], ["J3", "J4"]],
+}
+
+
+def test_a_job_moves_by_mouse_and_keyboard_and_the_order_is_kept_printed_and_downloaded(planner):
+    page = planner.page
+    result = planner.open_result(INSTANCE, name="Cell 3")["result"]
+
+    def expect_plan(sequence):
+        planner.expect_order(sequence)
+        planner.expect_count(planner.evaluate(INSTANCE, sequence)["switches"])
+
+    handle = planner.button(f"Move {result['sequence'][0]}")
+    handle.evaluate("handle => handle.scrollIntoView({block: 'center'})")
+    planner.drag(middle(handle), middle(planner.steps.nth(3)))
+    dragged = moved(result["sequence"], 0, 3)
+    expect_plan(dragged)
+
+    planner.button(f"Move {dragged[1]}").focus()
+    for _ in range(4):
+        page.keyboard.press("Shift+ArrowDown")
+    sequence = moved(dragged, 1, 5)
+    expect_plan(sequence)
+    expect(planner.button(f"Move {dragged[1]}")).to_be_focused()
+
+    page.reload()
+    expect_plan(sequence)
+    assert planner.evaluate(INSTANCE, sequence)["switches"] > result["switches"]
+    expect(page.get_by_text("Not proved optimal")).to_be_visible()
+    request = {"instance": INSTANCE, "sequence": sequence, "name": "Cell 3 (adjusted)"}
+    sheet = planner.service.http.post("/v1/evaluate/plan.csv", json=request).content
+    assert planner.download("CSV") == ("Cell 3 (adjusted).csv", sheet)
+    page.emulate_media(media="print")
+    expect(page.locator(".print-sheet tbody th:nth-child(2)")).to_have_text(sequence)
+    expect(page.locator(".print-sheet header")).to_contain_text("adjusted by hand")
+    page.emulate_media(media="screen")
+
+    planner.button("Undo").click()
+    expect_plan(moved(dragged, 1, 4))
+    planner.button("Reset").click()
+    expect_plan(result["sequence"])
+
+
+def test_a_move_against_a_constraint_is_refused_with_the_reason(planner):
+    sequence = planner.open_result(CONSTRAINED)["result"]["sequence"]
+    for job, step, reason in [
+        ("J1", 5, "J1 is fixed at step 2"),
+        ("J5", 3, "J2 is fixed at step 3"),
+        ("J3", 8, "J3 must run before J4"),
+        ("J4", 4, "J3 must run before J4"),
+    ]:
+        planner.steps.nth(sequence.index(job)).click()
+        expect(planner.alert).to_have_count(0)
+        planner.field("Step").fill(str(step))
+        planner.field("Step").press("Enter")
+        expect(planner.alert).to_contain_text(reason)
+        planner.expect_order(sequence)
+
+
+def test_planning_again_takes_the_magazine_the_remaining_constraints_and_a_rush_order(planner):
+    page = planner.page
+    result = planner.open_result(CONSTRAINED)["result"]
+    free = result["sequence"].index("J7")
+    sequence = moved(result["sequence"], free, 3 if free > 3 else 7)
+    planner.steps.nth(free).click()
+    planner.field("Step").fill(str(sequence.index("J7") + 1))
+    planner.field("Step").press("Enter")
+    planner.expect_order(sequence)
+
+    planner.steps.nth(1).click()
+    page.get_by_role("link", name="Plan again from here").click()
+    page.reload()
+    planner.expect_jobs_read(sequence[1:])
+    planner.button("Add a rush order").click()
+    planner.field("Rush order's name").fill("Rush")
+    planner.button("Find the best order").click()
+    expect(planner.alert).to_contain_text("Rush order Rush has no tools")
+    for tool in ("t1", "Special"):
+        planner.field("Tools it needs").fill(tool)
+        planner.field("Tools it needs").press("Enter")
+    stored = planner.stored_instance(planner.submit())
+
+    assert stored["initial_magazine"] == planner.evaluate(CONSTRAINED, sequence)["steps"][1]["magazine"]
+    assert stored["fixed_start"] == ["J1", "J2", "Rush"]
+    assert stored["precedences"] == [["J3", "J4"]]
+    assert stored["permanent_tools"] == ["Probe"]
+    assert [job["id"] for job in stored["jobs"]] == ["J1", "J2", "Rush", *sequence[3:]]
+    assert stored["jobs"][2]["tools"] == ["T1", "Special"]
+    expect(planner.steps.nth(2)).to_contain_text("Rush")
+
+
+def test_a_tablet_adjusts_by_touch_and_nothing_is_wider_than_its_screen(new_planner, service):
+    planner = new_planner(service, viewport={"width": 768, "height": 1024}, has_touch=True, is_mobile=True)
+    page = planner.page
+
+    def overflow():
+        return page.evaluate("document.documentElement.scrollWidth") - 768
+
+    page.goto("/")
+    assert overflow() == 0
+    planner.button("Try the example").tap()
+    planner.unfold("Constraints")
+    assert overflow() == 0
+    sequence = planner.open_result(INSTANCE)["result"]["sequence"]
+    planner.steps.nth(2).tap()
+    planner.button("Move earlier").tap()
+    sequence = moved(sequence, 2, 1)
+    planner.expect_order(sequence)
+
+    planner.steps.first.evaluate("step => step.scrollIntoView({block: 'center'})")
+    finger = page.context.new_cdp_session(page)
+    (x, start), (_, end) = middle(planner.button(f"Move {sequence[0]}")), middle(planner.steps.nth(2))
+    for kind, heights in (("touchStart", [start]), ("touchMove", [start + 30]), ("touchMove", [end]), ("touchEnd", [])):
+        finger.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y} for y in heights]})
+    planner.expect_order(moved(sequence, 0, 2))
+    assert overflow() == 0

@@ -1,0 +1,142 @@
+"""The whole way, from the first screen to paper, and the ways in which a job can end."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.harness import EXAMPLE, long_request, wait_until
+
+
+def test_the_example_goes_from_the_first_screen_to_a_printed_sheet(planner):
+    page = planner.page
+    page.goto("/")
+    planner.button("Try the example").click()
+    expect(page.locator(".job-list tbody tr")).to_have_count(40)
+    expect(page.locator(".understood .warning")).to_have_count(0)
+    job_id = planner.submit()
+    result = planner.service.finished(job_id)["result"]
+    before, after = result["baseline_switches"], result["switches"]
+    assert after < 0.75 * before
+    headline = f"{before} → {after} switches, {int(100 * (before - after) / before + 0.5)}% fewer"
+    expect(planner.headline).to_have_text(headline)
+    planner.expect_order(result["sequence"])
+
+    name, content = planner.download("CSV")
+    assert name.endswith("week 14.csv")
+    assert content == planner.service.http.get(f"/v1/jobs/{job_id}/plan.csv").content
+    assert planner.download("Excel")[1].startswith(b"PK")
+
+    page.get_by_role("link", name="History").click()
+    row = page.get_by_role("row").filter(has=page.locator(f"a[href$='{job_id}']"))
+    expect(row).to_contain_text(f"Finished{before} → {after}")
+    row.get_by_role("link").click()
+    page.reload()
+    expect(planner.headline).to_have_text(headline)
+
+    planner.button("Print set-up sheet").click()
+    page.emulate_media(media="print")
+    expect(planner.chart).to_be_hidden()
+    sheet = page.locator(".print-sheet")
+    expect(sheet).to_be_visible()
+    expect(sheet.locator("header")).to_contain_text(headline)
+    magazine = dict(enumerate(sheet.locator("li").all_text_contents(), 1))
+    magazine = {slot: line.removeprefix(str(slot)) for slot, line in magazine.items()}
+    # An operator who follows the paper has, at each step, the magazine of the plan.
+    printed = sheet.locator("tbody").evaluate_all(
+        "steps => steps.map(step => [...step.rows].map(row => [...row.querySelectorAll('td')].map(td => td.innerText)))"
+    )
+    for lines, step in zip(printed, result["steps"], strict=True):
+        for slot, unload, load, _ in (line for line in lines if "No switch" not in line):
+            assert magazine[int(slot)] == unload
+            magazine[int(slot)] = load
+        assert list(magazine.values()) == step["magazine"]
+
+
+def test_a_search_is_watched_live_and_stopped_with_its_best_plan(planner):
+    page, service = planner.page, planner.service
+    running, queued = service.submit(long_request()), service.submit(long_request())
+    try:
+        page.goto(f"/#/jobs/{queued}")
+        expect(page.get_by_text("Waiting for a free worker")).to_be_visible()
+        planner.button("Cancel").click()
+        expect(page.get_by_text("Stopped before the search began")).to_be_visible()
+
+        page.goto(f"/#/jobs/{running}")
+        progress, chart = service.running(running)["progress"], page.locator(".progress-chart")
+        expect(chart).to_contain_text(f"Submitted order: {progress['baseline_switches']}")
+        expect(chart).to_contain_text("Lower bound: ")
+        expect(chart.locator(".best")).not_to_have_attribute("d", chart.locator(".best").get_attribute("d") or "")
+        best_seen = int(chart.locator(".now").text_content())
+        planner.button("Stop and keep the best").click()
+        job = service.finished(running)
+    finally:
+        for job_id in (running, queued):
+            service.http.post(f"/v1/jobs/{job_id}/cancel")
+    assert job["status"] == "cancelled"
+    assert job["result"]["switches"] <= best_seen
+    planner.expect_count(job["result"]["switches"])
+    expect(page.locator(".page-head .badge")).to_have_text("Stopped")
+    expect(page.get_by_text("Not proved optimal")).to_be_visible()
+
+
+def test_history_turns_pages_and_deletes(planner):
+    page = planner.page
+    ids = [planner.service.submit({"instance": EXAMPLE, "name": f"Shift {shift}"}) for shift in range(26)]
+    page.goto("/#/history")
+    expect(page.locator(".history a")).to_have_text([f"Shift {shift}" for shift in range(25, 0, -1)])
+    planner.button("Older").click()
+    page.once("dialog", lambda dialog: dialog.accept())
+    planner.button("Delete Shift 0").click()
+    expect(planner.button("Delete Shift 0")).to_have_count(0)
+    page.goto(f"/#/jobs/{ids[0]}")
+    expect(planner.alert).to_contain_text(planner.service.http.get(f"/v1/jobs/{ids[0]}").json()["detail"])
+
+
+@pytest.fixture(scope="module")
+def guarded(browser, start_module_service):
+    service = start_module_service(api_keys="right-key")
+    service.http.headers["X-API-Key"] = "right-key"
+    return service
+
+
+def test_the_key_is_asked_for_once_and_goes_with_events_and_downloads(new_planner, guarded):
+    planner = new_planner(guarded)
+    page = planner.page
+    page.goto(f"/#/jobs/{guarded.submit(long_request())}")
+    for key in ("wrong-key", "right-key"):
+        planner.field("API key").fill(key)
+        planner.button("Continue").click()
+        if key == "wrong-key":
+            expect(planner.alert).to_contain_text("the API key is wrong")
+    expect(page.locator(".progress-chart .now")).to_be_visible()
+    planner.button("Stop and keep the best").click()
+    assert b"J39" in planner.download("CSV")[1]
+    page.reload()
+    expect(planner.headline).to_be_visible()
+
+    planner.button("Forget key").click()
+    planner.button("Cancel").click()
+    expect(planner.alert).to_contain_text("an API key is needed")
+
+
+def test_a_watched_job_outlasts_a_restart_and_then_fails_with_its_reason_and_its_plan(new_planner, guarded):
+    planner, job_id = new_planner(guarded), guarded.submit(long_request())
+    page = planner.page
+    page.goto(f"/#/jobs/{job_id}")
+    planner.field("API key").fill("right-key")
+    planner.button("Continue").click()
+    expect(page.locator(".progress-chart .now")).to_be_visible()
+    guarded.stop()
+    expect(page.get_by_text("Reconnecting")).to_be_visible()
+    guarded.start()
+    expect(page.get_by_text("Reconnecting")).to_be_hidden()
+
+    attempts = 0
+    while not (job := guarded.job(job_id))["finished_at"]:
+        attempts = guarded.job_when(job_id, lambda job: job["status"] == "running")["attempts"]
+        wait_until(lambda: guarded.worker_processes)[0].kill()
+        guarded.job_when(job_id, lambda job, killed=attempts: job["finished_at"] or job["attempts"] > killed)
+    assert job["status"] == "failed"
+    expect(planner.alert).to_contain_text(job["error"])
+    expect(planner.headline).to_have_text(re.compile(rf"→ {job['result']['switches']} switches"))
