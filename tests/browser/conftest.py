@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from tests.browser.chromium import find_chromium, launch_chromium
 from tests.browser.planner import Planner
 
-PATIENCE_MS = 60_000
+PATIENCE_MS = 12_000
 expect.set_options(timeout=PATIENCE_MS)
 
 

@@ -11,7 +11,7 @@ class Planner:
         self.page, self.service = page, service
         self.headline = page.locator(".headline h2")
         self.steps = page.locator(".steps > li")
-        self.chart = page.get_by_role("application")
+        self.chart = page.locator(".viewport")
         self.tooltip = page.locator(".chart .tooltip")
         self.alert = page.get_by_role("alert")
 

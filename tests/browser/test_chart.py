@@ -57,13 +57,13 @@ def test_a_large_plan_fits_whole_and_is_zoomed_explored_and_adjusted_by_keyboard
     def hidden_width():
         return planner.chart.evaluate("view => view.scrollWidth - view.clientWidth")
 
-    hint = page.get_by_text("zoom in to read every name")
-    expect(hint).to_be_visible()
+    hint = page.locator("#chart-hint")
+    expect(hint).to_contain_text("Zoom in to read every name")
     assert hidden_width() == 0
     page.locator(".chart [aria-label='Zoom in']").focus()
     for _ in range(3):
         page.keyboard.press("Enter")
-    expect(hint).to_be_hidden()
+    expect(hint).not_to_contain_text("Zoom in")
     assert hidden_width() > 0
 
     page.keyboard.press("Tab")

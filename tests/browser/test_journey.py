@@ -58,7 +58,7 @@ def test_a_search_is_watched_live_and_stopped_with_its_best_plan(planner):
     running, queued = service.submit(long_request()), service.submit(long_request())
     try:
         page.goto(f"/#/jobs/{queued}")
-        expect(page.get_by_text("Waiting for a free worker")).to_be_visible()
+        expect(page.get_by_text("Waiting for its turn")).to_be_visible()
         planner.button("Cancel").click()
         expect(page.get_by_text("Stopped before the search began")).to_be_visible()
 
@@ -132,11 +132,10 @@ def test_a_watched_job_outlasts_a_restart_and_then_fails_with_its_reason_and_its
     guarded.start()
     expect(page.get_by_text("Reconnecting")).to_be_hidden()
 
-    attempts = 0
-    while not (job := guarded.job(job_id))["finished_at"]:
-        attempts = guarded.job_when(job_id, lambda job: job["status"] == "running")["attempts"]
+    job = guarded.job_when(job_id, lambda job: job["status"] == "running")
+    while not job["finished_at"]:
         wait_until(lambda: guarded.worker_processes)[0].kill()
-        guarded.job_when(job_id, lambda job, killed=attempts: job["finished_at"] or job["attempts"] > killed)
+        job = guarded.job_when(job_id, lambda now, last=job: now["finished_at"] or now["attempts"] > last["attempts"])
     assert job["status"] == "failed"
     expect(planner.alert).to_contain_text(job["error"])
     expect(planner.headline).to_have_text(re.compile(rf"→ {job['result']['switches']} switches"))

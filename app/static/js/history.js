@@ -15,6 +15,7 @@ export async function showHistory(root, signal) {
   const list = h("div.stack");
   const cursors = [];
   let page = null;
+  let keyWasDeclined = false;
 
   async function load() {
     const cursor = cursors.at(-1);
@@ -27,7 +28,11 @@ export async function showHistory(root, signal) {
     [...list.querySelectorAll("[data-focus]")].find((control) => control.dataset.focus === focused)?.focus();
   }
 
-  const refresh = () => load().catch((error) => fill(problem, errorNotice("The list is not up to date", error)));
+  const refresh = () =>
+    load().catch((error) => {
+      keyWasDeclined = error.status === 401;
+      fill(problem, errorNotice("The list is not up to date", error));
+    });
 
   function remove(job) {
     if (!confirm(`Delete “${planName(job)}” for good?`)) return;
@@ -50,7 +55,7 @@ export async function showHistory(root, signal) {
   fill(root, pageHead("History", "Every plan has its own address, to bookmark or to pass on."), problem, list);
   for (;;) {
     await pause(page.items.some(isActive) ? 1 : 5, signal);
-    if (!document.hidden) await refresh();
+    if (!document.hidden && !keyWasDeclined) await refresh();
   }
 }
 

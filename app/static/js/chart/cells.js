@@ -28,6 +28,12 @@ function paintShapes(context, grid, geometry, pane, colours) {
     }
   }
 
+  // A line for each row leads the eye from a tool's name across the empty cells.
+  context.fillStyle = colours.rule;
+  for (let row = firstRow; row <= lastRow; row++) {
+    context.fillRect(geometry.paneLeft(pane), snap(geometry.y(row + 1)) - 1, geometry.paneWidth, 1);
+  }
+
   const block = (x, y, width, height) => context.fillRect(x, y, width, height);
   const thickness = Math.max(2, Math.round(geometry.cellHeight / 3.5));
   each(KEPT, colours.kept, (x, y, width, height) =>

@@ -18,6 +18,7 @@ export function interact(viewport, order, signal) {
   const hit = (event) => viewport.geometry.hit(...viewport.locate(event));
   let cursorRow = null;
   let isDragging = false;
+  let hover = null; // the last pointer event, while the tooltip follows the pointer and not the keys
 
   function focusOn(cell) {
     viewport.mark({ focus: cell });
@@ -28,11 +29,17 @@ export function interact(viewport, order, signal) {
     const origin = canvas.getBoundingClientRect();
     const x = origin.left + (cell.column === null ? geometry.left : geometry.x(cell.pane, cell.column + 1));
     const y = origin.top + (cell.row === null ? geometry.top : geometry.y(cell.row + 1));
-    const beside = (at, size, room) => Math.max(0, at + 12 + size > room ? at - size - 28 : at + 12);
+    const beside = (at, size, room) => Math.max(0, at + 12 + size > room ? Math.min(at, room) - size - 28 : at + 12);
     tooltip.style.translate = `${beside(x, tooltip.offsetWidth, innerWidth)}px ${beside(y, tooltip.offsetHeight, innerHeight)}px`;
   }
 
+  function leave() {
+    hover = null;
+    focusOn(null);
+  }
+
   function focusOnCursor() {
+    hover = null;
     const pane = viewport.grids.length - 1;
     const column = viewport.grids[pane].plan.sequence.indexOf(order.selected);
     if (column < 0) return focusOn(null);
@@ -64,11 +71,14 @@ export function interact(viewport, order, signal) {
 
   canvas.addEventListener("pointermove", (event) => {
     if (isDragging || event.pointerType === "touch") return;
+    hover = event;
     const cell = hit(event);
     canvas.style.cursor = isMovable(cell) ? "grab" : "";
     focusOn(cell);
   });
-  canvas.addEventListener("pointerleave", (event) => event.pointerType === "touch" || focusOn(null));
+  canvas.addEventListener("pointerleave", (event) => event.pointerType === "touch" || leave());
+  canvas.addEventListener("pointercancel", leave);
+  element.addEventListener("scroll", () => hover && !isDragging && focusOn(hit(hover)));
   canvas.addEventListener("pointerdown", (press) => {
     const cell = hit(press);
     if (press.pointerType === "touch" || press.button !== 0 || cell?.column == null) return;
@@ -83,7 +93,7 @@ export function interact(viewport, order, signal) {
     focusOn(cell);
   });
   element.addEventListener("keydown", (event) => {
-    if (event.key === "Escape") focusOn(null);
+    if (event.key === "Escape") leave();
     if (!ARROWS.has(event.key) || event.altKey) return;
     event.preventDefault();
     const [across, down] = ARROWS.get(event.key);
@@ -95,8 +105,8 @@ export function interact(viewport, order, signal) {
     order.select(plan.sequence[column < 0 ? 0 : column + across] ?? order.selected);
     focusOnCursor();
   });
-  element.addEventListener("blur", () => focusOn(null));
-  addEventListener("scroll", () => focusOn(null), { signal });
+  element.addEventListener("blur", leave);
+  addEventListener("scroll", leave, { signal });
   order.on("plan", () => (document.activeElement === element ? focusOnCursor() : focusOn(null)));
   return tooltip;
 }

@@ -4,7 +4,7 @@ import { switches } from "../format.js";
 import { paintCells } from "./cells.js";
 import { BARS_PX, NAMED_PX, TITLE_PX } from "./geometry.js";
 
-const COLOURS = ["ink", "muted", "line", "wash", "accent", "highlight", "bad", "kept", "needed", "switched"];
+const COLOURS = ["ink", "muted", "rule", "wash", "accent", "highlight", "bad", "kept", "needed", "switched"];
 
 export class Painter {
   #context;

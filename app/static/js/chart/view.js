@@ -16,6 +16,8 @@ const MODES = new Map([
   ["Side by side", ["submitted", "planned"]],
 ]);
 const LEGEND = { needed: "Needed", switched: "Switched in", kept: "Kept, not needed", out: "Out" };
+const TOUCH_HINT = "Tap a cell for its names, and to move its job.";
+const MOUSE_HINT = "Drag a job to move it, or double-click to zoom. Arrow keys explore; Shift with ← or → moves.";
 const READABLE_ZOOM = ZOOM_LEVELS.findIndex((side) => side >= NAMED_PX);
 
 export function toolingChart(order, signal) {
@@ -77,8 +79,8 @@ export function toolingChart(order, signal) {
     for (const [direction, control] of zoomButtons) control.ariaDisabled = viewport.nextZoom(direction) < 0;
     fitButton.ariaDisabled = viewport.zoom === 0;
     const { cellWidth, cellHeight } = viewport.geometry;
-    const names = Math.min(cellWidth, cellHeight) < NAMED_PX ? "Double-click or zoom in to read every name. " : "";
-    fill(hint, `${names}Drag a job to move it. Arrow keys explore, and Shift with ← or → moves.`);
+    const names = Math.min(cellWidth, cellHeight) < NAMED_PX ? "Zoom in to read every name. " : "";
+    fill(hint, names, matchMedia("(pointer: coarse)").matches ? TOUCH_HINT : MOUSE_HINT);
   }
 
   Object.assign(viewport.element, {

@@ -52,7 +52,8 @@ export async function watch(root, signal, job) {
       for await (const { name, data } of jobEvents(job.id, signal)) {
         if (name === "finished") return await getJob(job.id, signal);
         if (problem.querySelector(".warning")) fill(problem);
-        if (name === "progress") show("running", (job.progress = data));
+        // A job that is back in the queue repeats its last progress, which is no sign that it runs.
+        if (name === "progress" && data.elapsed_s !== job.progress?.elapsed_s) show("running", (job.progress = data));
       }
     } catch (error) {
       const isPassing = !(error instanceof ApiError) || error.status === 0 || error.status >= 500;
@@ -90,7 +91,7 @@ function waiting(signal) {
     "div.empty",
     { role: "status" },
     icon("clock"),
-    h("h2", {}, "Waiting for a free worker"),
+    h("h2", {}, "Waiting for its turn"),
     h("p.hint", {}, "The search starts by itself. You can close this page, and find the plan under History."),
     reason,
   );

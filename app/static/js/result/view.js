@@ -25,7 +25,7 @@ export async function showResult(root, signal, { job, instance, moves, failure }
     {},
     jobHead(
       job,
-      h("a.button.quiet", { href: changeAddress(job.id) }, "Change settings"),
+      h("a.button", { href: changeAddress(job.id) }, "Change settings"),
       downloadButtons(job, order, problem),
       button(".primary", () => print(), icon("print"), "Print set-up sheet"),
     ),

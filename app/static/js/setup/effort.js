@@ -21,7 +21,7 @@ export function effortEditor() {
       "div.stack.tight",
       {},
       h("div.stack.tight", { role: "radiogroup", "aria-label": "Effort" }, choices),
-      field("Seed", seed, "Optional. An earlier plan's seed repeats its search."),
+      field("Seed", seed, "Optional. With the same jobs and settings, a seed repeats a search."),
     ),
     // A seed too large for JavaScript to hold exactly stays too large for the API, which then refuses it.
     value: () => ({ ...chosen().options, seed: seed.value ? Number(seed.value) : undefined }),
