@@ -9,7 +9,7 @@ from importlib.metadata import version
 from fastapi import FastAPI
 from fastapi_offline import FastAPIOffline
 
-from app.api import evaluate, events, files, jobs, monitoring, sheets
+from app.api import evaluate, events, files, jobs, monitoring, page, sheets
 from app.api.access import AccessGuard
 from app.api.backend import Backend
 from app.api.body_limit import BodyLimit

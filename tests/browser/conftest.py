@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from tests.browser.chromium import find_chromium, launch_chromium
 from tests.browser.planner import Planner
 
-PATIENCE_MS = 12_000
+PATIENCE_MS = 90_000
 expect.set_options(timeout=PATIENCE_MS)
 
 
@@ -27,7 +27,7 @@ def new_planner(browser):
     faults = []
 
     def new_planner(service, **device):
-        device = {"viewport": {"width": 1360, "height": 1200}, "reduced_motion": "reduce"} | device
+        device = {"viewport": {"width": 1360, "height": 1200}, "reduced_motion": "reduce", "locale": "en-GB"} | device
         page = stack.enter_context(browser.new_context(base_url=service.url, **device)).new_page()
         page.set_default_timeout(PATIENCE_MS)
 

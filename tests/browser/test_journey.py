@@ -101,7 +101,7 @@ def guarded(browser, start_module_service):
 
 
 def test_the_key_is_asked_for_once_and_goes_with_events_and_downloads(new_planner, guarded):
-    planner = new_planner(guarded)
+    planner = new_planner(guarded, locale="de-DE")
     page = planner.page
     page.goto(f"/#/jobs/{guarded.submit(long_request())}")
     for key in ("wrong-key", "right-key"):
@@ -111,7 +111,7 @@ def test_the_key_is_asked_for_once_and_goes_with_events_and_downloads(new_planne
             expect(planner.alert).to_contain_text("the API key is wrong")
     expect(page.locator(".progress-chart .now")).to_be_visible()
     planner.button("Stop and keep the best").click()
-    assert b"J39" in planner.download("CSV")[1]
+    assert b";J39;" in planner.download("CSV")[1]
     page.reload()
     expect(planner.headline).to_be_visible()
 

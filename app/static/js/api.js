@@ -54,10 +54,14 @@ export const checkReadiness = (signal) => send("readyz", { signal });
 export const evaluate = (instance, sequence, signal) =>
   read("v1/evaluate", { method: "POST", json: { instance, sequence }, signal });
 
-export const jobSheet = async (id, format) => (await send(`${jobPath(id)}/plan.${format}`)).blob();
+// Where decimals have a comma, Excel expects semicolons, and would put a comma-separated row in one cell.
+const csvQuery = (1.5).toLocaleString().includes(",") ? "?separator=semicolon" : "";
+const sheetPath = (format) => `plan.${format}${format === "csv" ? csvQuery : ""}`;
+
+export const jobSheet = async (id, format) => (await send(`${jobPath(id)}/${sheetPath(format)}`)).blob();
 
 export const orderSheet = async (json, format) =>
-  (await send(`v1/evaluate/plan.${format}`, { method: "POST", json })).blob();
+  (await send(`v1/evaluate/${sheetPath(format)}`, { method: "POST", json })).blob();
 
 /** Yields a job's server-sent events as `{name, data}`, until the stream ends. */
 export async function* jobEvents(id, signal) {
