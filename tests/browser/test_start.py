@@ -51,6 +51,18 @@ def test_a_bad_file_is_refused_in_the_words_of_the_api_and_an_ambiguous_one_is_s
     planner.expect_jobs_read(["P", "Q", "R"])
 
 
+def test_a_wrong_encoding_is_put_right_and_a_wrong_choice_is_taken_back(planner):
+    planner.page.goto("/")
+    planner.choose_file("orders.csv", "Job;Tool\nKrytè;T1\nPlate;T2\n".encode("windows-1252"))
+    planner.expect_jobs_read(["Krytè", "Plate"])
+    for encoding in ("Central European", "Unicode (UTF-8)"):
+        planner.unfold("Not right?")
+        planner.field("Encoding").select_option(encoding)
+        planner.button("Read it again").click()
+    planner.button("Take back my choice").click()
+    planner.expect_jobs_read(["Krytč", "Plate"])
+
+
 def test_a_workbook_is_settled_one_question_after_another(planner):
     content = io.BytesIO()
     with xlsxwriter.Workbook(content) as workbook:

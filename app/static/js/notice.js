@@ -26,10 +26,9 @@ export const bullets = (lines) =>
     lines.map((line) => h("li", {}, line)),
   );
 
-export function errorNotice(title, error) {
+export function errorNotice(title, error, ...more) {
   const faults = (error.problem?.errors ?? []).map((fault) => fault.detail);
-  const unsaid = faults.filter((fault) => !error.message.includes(fault));
-  return notice("error", title, error.message, unsaid.length > 0 && bullets(unsaid));
+  return notice("error", title, faults.length > 1 ? bullets(faults) : error.message, ...more);
 }
 
 export const busy = (text) => h("p.busy", { role: "status" }, icon("spinner"), text);

@@ -5,11 +5,12 @@ import { icon } from "../icons.js";
 import { errorNotice } from "../notice.js";
 import { layoutSamples } from "./layouts.js";
 
+const PASTED = "Pasted cells";
 const EXAMPLE = { address: "static/example.csv", name: "Example: machining centre, week 14", capacity: 20 };
 
 export function sourcePicker(onSource, outcome, signal) {
   const takeFile = (file) => onSource({ file, name: file.name.replace(/\.\w+$/, ""), fields: {} });
-  const takeCells = (text) => onSource({ file: new File([text], "pasted.tsv"), name: "Pasted cells", fields: {} });
+  const takeCells = (text) => onSource({ file: new File([text], PASTED), name: PASTED, fields: {} });
 
   async function takeExample() {
     try {
@@ -52,7 +53,7 @@ export function sourcePicker(onSource, outcome, signal) {
       "div.actions",
       {},
       button("", takeExample, "Try the example"),
-      h("a", { href: EXAMPLE.address }, "Save it as CSV"),
+      h("a", { href: EXAMPLE.address, download: true }, "Save it as CSV"),
     ),
   );
   const picker = h(

@@ -7,11 +7,8 @@ import { setupForm } from "../setup/form.js";
 import { readingChooser } from "./reading.js";
 import { sourcePicker } from "./source.js";
 
-/** The form fields that hold whichever sheet, layout or columns are read. */
-const lasting = ({ capacity, encoding }) => ({ capacity, encoding });
-
 export function showStart(root, signal) {
-  const outcome = h("div.outcome", { tabindex: -1 });
+  const outcome = h("div", { tabindex: -1 });
   const picker = sourcePicker(read, outcome, signal);
   let latest = null;
 
@@ -22,7 +19,10 @@ export function showStart(root, signal) {
     if (message.length) outcome.focus();
   }
 
-  /** `source` has a `file`, a `name` for the plan, and the form `fields` that have been settled so far. */
+  /**
+   * `source` has a `file`, a `name` for the plan, the form `fields` that have been settled so far,
+   * and, if they come from a choice, the `previous` source.
+   */
   async function read(source) {
     latest = source;
     showPicker(busy(`Reading ${source.file.name}…`));
@@ -34,15 +34,19 @@ export function showStart(root, signal) {
     }
   }
 
-  const readWith = (source, fields) => read({ ...source, fields: { ...source.fields, ...fields } });
+  const readWith = (source, fields) => read({ ...source, fields, previous: source });
 
   function refusal(source, error) {
     const choices = error.problem?.choices ?? [];
-    if (!choices.length) return errorNotice(`${source.file.name} could not be read`, error);
+    const back = source.previous && button(".quiet", () => read(source.previous), "Take back my choice");
+    if (!choices.length) {
+      return errorNotice(`${source.file.name} could not be read`, error, back && h("div.actions", {}, back));
+    }
     const buttons = choices.map(({ field, value, label }) =>
-      button("", () => readWith(source, { [field]: value }), label),
+      button("", () => readWith(source, { ...source.fields, [field]: value }), label),
     );
-    return notice("warning", `How should ${source.file.name} be read?`, error.message, h("div.actions", {}, buttons));
+    const title = `${source.file.name} can be read in more than one way. Which is right?`;
+    return notice("warning", title, h("div.actions", {}, buttons, back), h("p.hint", {}, error.message));
   }
 
   function showUnderstood(source, parsed) {
@@ -54,8 +58,8 @@ export function showStart(root, signal) {
         signal,
         name: source.name,
         warnings: parsed.warnings,
-        origin: readingChooser(parsed, (fields) =>
-          read({ ...source, fields: { ...lasting(source.fields), ...fields } }),
+        origin: readingChooser({ ...parsed, encoding: source.fields.encoding ?? "" }, (fields) =>
+          readWith(source, { capacity: source.fields.capacity, ...fields }),
         ),
       }),
     );
