@@ -27,9 +27,10 @@ def read_benchmark(text: str, limits: Limits) -> Draft:
     if not sizes:
         raise FileError("A benchmark file starts with three numbers: the jobs, the tools and the capacity.")
     job_count, tool_count, capacity = map(int, sizes.groups())
-    for count, limit, noun in ((job_count, limits.max_jobs, "jobs"), (tool_count, limits.max_tools, "tools")):
-        if count > limit:
-            raise FileError(f"The file declares {count} {noun}, but the limit is {limit}.")
+    if job_count > limits.max_jobs:
+        raise FileError(limits.over(f"The file declares {job_count:,} jobs", "max_jobs"))
+    if tool_count > limits.max_tools:
+        raise FileError(limits.over(f"The file declares {tool_count:,} tools", "max_tools"))
 
     needs: list[list[str]] = [[] for _ in range(job_count)]
     rows = 0

@@ -90,8 +90,10 @@ def _split_at_spaces(text: str) -> Iterator[tuple[int, list[str]]]:
     gap = re.compile(" {2,}" if aligned else " +")
     widths = Counter(len(gap.split(line)) for line in sample)
     width, started = max(widths, key=widths.__getitem__, default=0), False
+    if not aligned and sample:  # a single space is more often inside a name, so the very first row must agree
+        width = len(gap.split(sample[0]))
     for number, line in enumerate(_lines(text), 1):
-        if not line.strip(" -=\n"):
+        if not line.strip(" -=,;|\t\n"):
             continue
         row = gap.split(line.strip(), _MAX_COLUMNS)
         if started and len(row) != width:

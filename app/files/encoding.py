@@ -2,7 +2,6 @@
 
 import codecs
 import re
-from collections import Counter
 from itertools import pairwise
 
 from app.files.errors import Choice, FileError, quoted
@@ -78,7 +77,9 @@ def _strictly(data: bytes, encoding: str) -> str:
         return data.decode(encoding)
     except UnicodeError as error:
         line = data[: getattr(error, "start", 0)].decode(encoding, "replace").count("\n") + 1
-        raise FileError(f"Line {line} is not valid {encoding} text: save the file again as UTF-8.") from None
+        raise FileError(
+            f"Line {line} is not valid {encoding} text: save the file again as UTF-8, or set encoding."
+        ) from None
 
 
 def _legacy(data: bytes, warnings: list[str]) -> str:
@@ -94,16 +95,16 @@ def _legacy(data: bytes, warnings: list[str]) -> str:
     del words[_SAMPLE_WORDS:]
     fits = {page: _fit(words, page) for page in _CODE_PAGES}
     ranked = sorted(fits, key=lambda page: -fits[page])
-    if fits[ranked[0]] < 0.9:
+    if fits[ranked[0]] < 0.8:
         ranked = _east_asian(data[start : start + _SAMPLE_BYTES].rpartition(b"\n")[0] or data) + ranked
     for page in ranked:
         try:
             text = data.decode(page)
         except UnicodeDecodeError:
             continue
-        example = quoted(words[0].decode(page, "replace"))
         if fits.get(page, 1) < 0.5:
             break
+        example = quoted(next(word[0] for word in re.finditer(r'[^ \t\r\n,;"]+', text) if not word[0].isascii()))
         warnings.append(f"The file is not UTF-8, and was read as {page}. If {example} is misspelt, set encoding.")
         return text
     raise FileError(
@@ -113,19 +114,26 @@ def _legacy(data: bytes, warnings: list[str]) -> str:
 
 
 def _fit(words: list[bytes], page: str) -> float:
-    """The share of the words that could belong to one language, if the file is in this code page."""
+    """The share of the words that could be real ones in this code page; a little less if not all of one language."""
     languages = _CODE_PAGES[page]
-    alphabets = [set(letters + letters.upper() + _SYMBOLS) for letters in languages]
-    fitting: Counter[int] = Counter()
+    alphabets = [set(letters + letters.upper() + _SYMBOLS) for letters in (*languages, "".join(languages))]
+    fitting = [0] * len(alphabets)
     for word in (word.decode(page, "replace") for word in words):
-        accented = [letter for letter in word if not letter.isascii()]
-        if languages in (_CYRILLIC, _GREEK):
-            natural = len(accented) == len(word)
-        else:
-            natural = len(accented) <= 1 + len(word) * 0.6 and not re.search(r"[^\0-\x7f]{4}", word)
-        if natural and not any(a.islower() and b.isupper() and not b.isascii() for a, b in pairwise(word)):
-            fitting.update(number for number, alphabet in enumerate(alphabets) if alphabet.issuperset(accented))
-    return max(fitting.values(), default=0) / len(words)
+        if _is_natural(word, latin=languages not in (_CYRILLIC, _GREEK)):
+            for number, alphabet in enumerate(alphabets):
+                fitting[number] += all(letter.isascii() or letter in alphabet for letter in word)
+    return max(*fitting[:-1], 0.9 * fitting[-1]) / len(words)
+
+
+def _is_natural(word: str, latin: bool) -> bool:
+    foreign = [letter for letter in word if not letter.isascii()]
+    if any(before.islower() and letter.isupper() and not letter.isascii() for before, letter in pairwise(word)):
+        return False
+    if re.search(r"\w[“”„«»€™®§]\w", word):
+        return False
+    if latin:
+        return len(foreign) <= 1 + len(word) * 0.6 and not re.search(r"[^\0-\x7f]{4}", word)
+    return len(foreign) == len(word) and sum(not letter.isalpha() for letter in word) <= 1
 
 
 def _east_asian(sample: bytes) -> list[str]:

@@ -11,7 +11,7 @@ _YES += "waar tak prawda ano pravda igen sant kyllä да истина х"  # no
 _NO = "- – — . ☐ n no false nein falsch non faux falso não nao nee onwaar nie fałsz ne nepravda nem nej falskt ei "
 _NO += "нет ложь"
 _MARKS = {"": False} | dict.fromkeys(_NO.split(), False) | dict.fromkeys(_YES.split(), True)
-_NUMBER = re.compile(r"[0-9]{1,15}([.,][0-9]*)?")
+_NUMBER = re.compile(r"[0-9]{1,15}([.,][0-9]*)?([Ee][-+][0-9]{1,2})?")
 _ERROR = re.compile(
     r"#(N/A|NV|N/D|REF!|BEZUG!|VALUE!|WERT!|VALEUR!|NAME\?|NOM\?|DIV/0!|NUM!|ZAHL!|NULL!|SPILL!|CALC!|ERROR!?|#{3,})"
     rf"|Err:\d{{3}}|{NOT_CALCULATED}"

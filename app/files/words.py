@@ -154,6 +154,14 @@ def is_detail(cell: str) -> bool:
     return bool(_DETAILS.fullmatch(_plain(cell))) and len(cell) > 1
 
 
+def is_unit(cell: str) -> bool:
+    return cell[:1] + cell[-1:] in ("()", "[]")
+
+
+def is_quantity(cell: str) -> bool:
+    return bool(re.fullmatch(_any_of(_COUNT, "menge quantite qte quantita"), _plain(cell)))
+
+
 def is_footer(cell: str) -> bool:
     return bool(_FOOTER.match(cell))
 

@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 
 from app.files.errors import Choice, FileError
-from app.files.layouts.header import SAMPLE_ROWS, Header, examples, matrix_header, plain_header, worded_header
+from app.files.layouts.header import Header, examples, matrix_header, plain_header, worded_header
 from app.files.layouts.listing import read_listing
 from app.files.layouts.matrix import holds_marks, read_matrix
 from app.files.layouts.order_book import OrderBook, rows_left_out
 from app.files.marks import is_nothing, mark, number
 from app.files.reading import Draft, Hints
 from app.files.table import Table
-from app.files.words import heading, is_detail, is_numbered_tool, is_total
+from app.files.words import heading, is_detail, is_numbered_tool, is_total, role_of
 from app.limits import Limits
 
 __all__ = ["Survey", "read_table", "survey"]
@@ -50,7 +50,7 @@ def read_table(found: Survey, hints: Hints, limits: Limits) -> Draft:
         )
     if found.is_matrix is None:
         raise _numbers_unclear(header)
-    book = OrderBook(table, limits.max_jobs, limits.max_tools)
+    book = OrderBook(table, limits)
     draft = (read_matrix if found.is_matrix else read_listing)(header, hints, book)
     above = rows_left_out(table, list(range(header.row)), "above the table")
     draft.warnings = [*table.warnings, *above, *draft.warnings, *book.warnings()]
@@ -62,10 +62,13 @@ def _heads_a_matrix(header: Header) -> bool:
     """Whether a row with both words stands over a matrix, as in `Job, Tools, T1, T2` where `Tools` is a count."""
     columns = range(len(header.titles))
     marked = [column for column in columns if holds_marks(header, column) and not is_detail(header.titles[column])]
+    below = matrix_header(header.table)
+    if below.row == header.row + 1 and below.titles[0] in ("", header.titles[0]) and _is_matrix(below):
+        return True  # `Job, Tools` over `, T1, T2`
     if len(marked) < 2:
         return False
     worded = {column: meaning for column in columns if (meaning := heading(header.titles[column]))}
-    rows = header.table.rows[header.first_data_row :][:SAMPLE_ROWS]
+    rows = header.sample_rows
     counts = [sum(mark(row[column]) is True for column in marked) for row in rows]
     if any([number(row[column]) for row in rows] == counts for column in worded):
         return True
@@ -94,9 +97,9 @@ def _is_matrix(header: Header) -> bool | None:
     if not _repeats_a_mark(header, columns) and sum(mark(cell) is None for cell in cells) >= len(cells) / 4:
         if all(not titles[column] or is_numbered_tool(titles[column]) for column in columns):
             return False
-        if is_unique and len(numeric) == len(columns) > 1 and heading(titles[label]):
+        if is_unique and len(numeric) == len(columns) > 1 and role_of(titles[label]) == "job":
             return None
-    elif is_unique and len(numeric) > max(1, len(columns) / 2):
+    if is_unique and len(numeric) > max(1, len(columns) / 2):
         return True
     others = len(columns) - len(marked)
     return len(marked) > min(others, 2) or (len(marked) == others and is_unique)
@@ -104,7 +107,7 @@ def _is_matrix(header: Header) -> bool | None:
 
 def _repeats_a_mark(header: Header, columns: list[int]) -> bool:
     """A list of tools never names one twice, but a row of a matrix has the same mark again and again."""
-    for row in header.table.rows[header.first_data_row :][:SAMPLE_ROWS]:
+    for row in header.sample_rows:
         marks = [row[column] for column in columns if not is_nothing(row[column]) and mark(row[column]) is not None]
         if len(set(marks)) < len(marks):
             return True
@@ -113,17 +116,15 @@ def _repeats_a_mark(header: Header, columns: list[int]) -> bool:
 
 def _is_unique(header: Header, column: int) -> bool:
     cells = header.sample(column)
-    return len(set(cells)) == len(cells) > len(header.body(column)[:SAMPLE_ROWS]) / 2
+    return len(set(cells)) == len(cells) > len(header.sample_rows) / 2
 
 
 def _numbers_unclear(header: Header) -> FileError:
-    meanings = [meaning for title in header.titles if (meaning := heading(title))]
-    layout = "jobs_in_rows" if meanings[0].job_rank >= meanings[0].tool_rank else "tools_in_rows"
     return FileError(
         f"The numbers below row {header.table.row_numbers[header.row]} could be tools, or quantities in a matrix: "
-        f"set layout to lists if they are tools, or to {layout} if any number above 0 means that a tool is needed.",
+        "set layout to lists if they are tools, or to jobs_in_rows if any number above 0 means that a tool is needed.",
         [
             Choice(field="layout", value="lists", label="The numbers are tools"),
-            Choice(field="layout", value=layout, label="The numbers are quantities: above 0 means needed"),
+            Choice(field="layout", value="jobs_in_rows", label="The numbers are quantities: above 0 means needed"),
         ],
     )

@@ -9,6 +9,7 @@ from app.files.layouts.header import Header, examples
 from app.files.reading import Hints
 from app.files.words import Heading, Role, heading, is_detail, is_numbered_tool, is_total, role_by_ids
 
+_MAX_GAP = 3  # empty columns may part a job's tools, but a far cell is a note
 _FIELD: dict[Role, Hint] = {"job": "job_column", "tool": "tool_column"}
 
 
@@ -59,8 +60,11 @@ def _stem(title: str) -> str:
 def _continuation(header: Header, first: int, job: list[int]) -> list[int]:
     """The columns after `first` with the same title but for its number, and those next to them with none."""
     stem, following = _stem(header.titles[first]), list[int]()
+    numbers = header.table.column_numbers
     for column, title in enumerate(header.titles[first + 1 :], first + 1):
-        adjoins = column - 1 == (following[-1] if following else first)
+        last = following[-1] if following else first
+        adjoins = column - 1 == last and numbers[column] - numbers[last] <= _MAX_GAP
+        title = title or next(filter(is_detail, header.body(column)[:1]), "")  # from a second row of header
         if column not in job and (_stem(title) == stem if title else adjoins):
             following.append(column)
     return following
@@ -85,8 +89,9 @@ def _choose(header: Header, role: Role, taken: list[int], warnings: list[str]) -
 
     best, *others = sorted(candidates, key=merit, reverse=True)
     names = header.names
+    has_tool_word = any(meaning.tool_rank == 5 for meaning in meanings.values())
     for other in others:
-        if not header.sample(other) or (role == "job" and candidates[other].tool_rank):
+        if not header.sample(other) or (role == "job" and candidates[other].tool_rank and not has_tool_word):
             continue
         follows, leads = _determines(header, best, other), _determines(header, other, best)
         # A "part number" beside a "component" or a "feeder" is as likely to be what a slot holds.
@@ -139,7 +144,10 @@ def _only_candidate(header: Header, role: Role, unknown: list[int], free: list[i
     likely = [column for column in unknown if not is_detail(header.titles[column]) and header.sample(column)]
     likely = [column for column in likely if not is_total(header.titles[column])]
     if role == "job":
-        likely = [column for column in likely if column not in _across(header)]
+        across = _across(header)
+        likely = [column for column in likely if column not in across]
+        if header.present and any(map(_names_tools, header.titles[: likely[0] if likely else 0])):
+            likely = [column for column in likely if header.titles[column]]  # the others hold more tools
     untitled = not any(header.titles[column] for column in likely[1:])
     is_pair = role == "job" and len(likely) == len(header.titles) == 2
     if len(free) == 1:

@@ -11,10 +11,9 @@ from app.files.errors import Choice, FileError, Hint, listed, quoted, shortened
 from app.files.marks import mark
 from app.files.reading import Hints
 from app.files.table import Line, Table
-from app.files.words import Role, heading, is_numbered_tool, role_of
+from app.files.words import Role, heading, is_detail, is_numbered_tool, is_total, is_unit, role_of
 
-SAMPLE_ROWS = 500
-
+_SAMPLE_ROWS = 500
 _TOP_ROWS = 60
 _CORNER = re.compile(r"[\\/|↓\n]|\s{2,}| [x×] | vs\.? ")
 
@@ -48,7 +47,17 @@ class Header:
 
     def sample(self, column: int) -> list[str]:
         """What the column holds near its top."""
-        return [cell for cell in self.table.columns[column][self.first_data_row : self.row + SAMPLE_ROWS] if cell]
+        return [cells[column] for cells in self.sample_rows if cells[column]]
+
+    @cached_property
+    def sample_rows(self) -> list[Line]:
+        """The first rows of data, without those that are plainly the header again, totals, details or units."""
+        return [
+            cells
+            for cells in self.table.rows[self.first_data_row : self.first_data_row + _SAMPLE_ROWS]
+            if cells != self.titles
+            and not (is_total(cells[0]) or is_detail(cells[0]) or all(map(is_unit, filter(None, cells))))
+        ]
 
     def find(self, field: Hint, name: str) -> list[int]:
         """The column with this title, letter or number; several for `Value+Package`."""
@@ -128,13 +137,13 @@ def plain_header(table: Table) -> Header:
     top = table.rows[:_TOP_ROWS]
     widths = [sum(map(bool, cells)) for cells in top]
     usual = max(min(2, max(widths)), median_low(widths))
-    uses = Counter(cell for cells in table.rows[:SAMPLE_ROWS] for cell in set(cells) if cell)
+    uses = Counter(cell for cells in table.rows[:_SAMPLE_ROWS] for cell in set(cells) if cell)
     for row, cells in enumerate(top):
         words = _words(cells)
         if any(map(heading, words)) and (widths[row] >= usual or row == 0 or any(map(is_numbered_tool, words))):
             return Header(table, row)
         if widths[row] >= usual or (widths[row] > 1 and any(uses[cell] > 1 for cell in cells)):
-            return Header(table, row, present=not _is_data(cells, table.rows[row + 1 : SAMPLE_ROWS]))
+            return Header(table, row, present=not _is_data(cells, table.rows[row + 1 : _SAMPLE_ROWS]))
     return Header(table, 0)
 
 

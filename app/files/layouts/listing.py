@@ -10,7 +10,17 @@ from app.files.layouts.order_book import OrderBook, rows_left_out
 from app.files.layouts.splitting import Splitter
 from app.files.marks import is_nothing, mark, number
 from app.files.reading import Draft, Hints, Layout
-from app.files.words import heading, is_detail, is_footer, is_machine, is_subtotal, is_total, mark_that_excludes
+from app.files.words import (
+    heading,
+    is_detail,
+    is_footer,
+    is_machine,
+    is_quantity,
+    is_subtotal,
+    is_total,
+    is_unit,
+    mark_that_excludes,
+)
 
 
 def read_listing(header: Header, hints: Hints, book: OrderBook) -> Draft:
@@ -61,6 +71,9 @@ class _Listing:
             return list(self.table.columns[columns[0]])
         return [" ".join(filter(None, [row[column] for column in columns])) for row in self.table.rows]
 
+    def _numbers(self, rows: list[int]) -> str:
+        return listed([self.table.row_numbers[row] for row in rows])
+
     def _has_tools(self, row: int) -> bool:
         return bool(self.tools[row]) or any(self.table.rows[row][column] for column in self.columns.more_tools)
 
@@ -82,6 +95,8 @@ class _Listing:
                 self.warnings.append(
                     f"The file names several machines ({examples(machines)}), but all is planned for one."
                 )
+            if is_quantity(title) and (rows := [r for r in self.rows if number(self.table.rows[r][column]) == 0]):
+                self.warnings.append(f"{quoted(title)} is 0 in rows {self._numbers(rows)}, whose tools were kept.")
         if unused:
             self.warnings.append(f"Columns that were not used: {listed(unused, 10)}.")
 
@@ -124,7 +139,7 @@ class _Listing:
         if rows := [row for row, cell in zip(self.rows, cells, strict=True) if marks[cell] is excluding]:
             for row in rows:
                 self.tools[row] = "-"
-            numbers = listed([self.table.row_numbers[row] for row in rows])
+            numbers = self._numbers(rows)
             self.warnings.append(f"By {quoted(self.header.names[column])}, the tool is not needed in rows {numbers}.")
         return True
 
@@ -164,9 +179,7 @@ class _Listing:
             if self._is_by_tool() and len(jobs) < len(self.rows) and toolless[0] != self.rows[0]:
                 noun, cells, column, blank = "tool", self.tools, self.columns.tool[0], toolless
             elif len(jobs) < len(self.rows):
-                self.warnings.append(
-                    f"Rows that name no tool: {listed([self.table.row_numbers[r] for r in toolless])}."
-                )
+                self.warnings.append(f"Rows that name no tool: {self._numbers(toolless)}.")
         if not blank:
             return
         last = ""
@@ -174,7 +187,7 @@ class _Listing:
             last = cells[row] = cells[row] or last
             if not last:
                 raise FileError(f"No {noun} is named in {self.table.place(row, column)}, or above it: write it there.")
-        numbers = listed([self.table.row_numbers[row] for row in blank])
+        numbers = self._numbers(blank)
         self.warnings.append(f"Rows that name no {noun} were taken to belong to the {noun} above: {numbers}.")
 
     def layout(self, told: Layout | None) -> tuple[Layout, Splitter]:
@@ -214,7 +227,7 @@ class _Listing:
 def _is_caption(job: str, tool: str) -> bool:
     """A second row of header, such as `No., Name`, or one of units."""
     cells = [cell for cell in (job, tool) if cell]
-    if cells and all(cell[0] in "([" and cell[-1] in ")]" for cell in cells):
+    if cells and all(map(is_unit, cells)):
         return True
     return len(cells) == 2 and all(number(cell) is None and (heading(cell) or is_detail(cell)) for cell in cells)
 

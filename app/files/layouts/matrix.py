@@ -23,12 +23,13 @@ def holds_marks(header: Header, column: int) -> bool:
 
 
 def read_matrix(header: Header, hints: Hints, book: OrderBook) -> Draft:
-    table = header.table
-    if all(cell and mark(cell) is not None for cell in {*header.titles, *table.columns[0]}):
-        matrix = _Matrix(Header(table, header.row, present=False), None)
-    else:
-        matrix = _Matrix(header, _label_column(header, hints))
+    if all(mark(cell) is not None for cell in header.titles) and _lacks_names(header, 0):
+        header = Header(header.table, header.row, present=False)
+    label = _label_column(header, hints)
+    matrix = _Matrix(header, None if _lacks_names(header, label) else label)
     warnings = matrix.leave_out_the_rest()
+    if matrix.label is None:
+        warnings.append("Rows and columns that have no names were numbered from 1.")
     rows_are = _what_rows_are(matrix, hints, warnings)
     needed = matrix.marks(_LAYOUT[rows_are], take_quantities=hints.layout is not None, warnings=warnings)
 
@@ -44,6 +45,9 @@ def read_matrix(header: Header, hints: Hints, book: OrderBook) -> Draft:
     )
     for job, line in zip(jobs, lines, strict=True):
         book.needs[job].update(dict.fromkeys(compress(tools, map(needed.__contains__, line))))
+    in_use = set().union(*book.needs.values())
+    if idle := [quoted(tool) for tool in tools if tool not in in_use]:
+        warnings.append(f"Tools that no job needs were left out: {listed(idle)}.")
 
     draft = Draft(book.fields(), _LAYOUT[rows_are], warnings)
     name = None if matrix.label is None else header.names[matrix.label]
@@ -61,7 +65,8 @@ class _Matrix:
         self.row_labels: Sequence[str] = self.table.columns[label or 0]
         self.column_labels: Sequence[str] = header.titles
         if label is None:
-            self.row_labels = [str(row - header.row + 1) for row in range(len(self.table.rows))]
+            self.row_labels = [str(row - header.first_data_row + 1) for row in range(len(self.table.rows))]
+        if not header.present:
             self.column_labels = [str(column + 1) for column in self.columns]
 
     def row(self, row: int) -> Line:
@@ -82,9 +87,9 @@ class _Matrix:
         self.columns = [column for column in self.columns if not is_total(self.column_labels[column])]
         for dense_only in (True, False):
             lines = {column: Counter(self.column(column)) for column in self.columns}
-            self.columns = _members(lines, self.column_labels, dense_only)
+            self.columns = _members(lines, self.column_labels, dense_only, figures_may_follow=True)
             lines = {row: Counter(self.row(row)) for row in self.rows}
-            self.rows = _members(lines, self.row_labels, dense_only)
+            self.rows = _members(lines, self.row_labels, dense_only, figures_may_follow=False)
 
         warnings = list(rows_left_out(self.table, sorted({*all_rows} - {*self.rows}), "that are no part of the matrix"))
         if columns := [quoted(self.header.names[column]) for column in sorted({*all_columns} - {*self.columns})]:
@@ -108,6 +113,10 @@ class _Matrix:
                     needed.add(cell)
         if quantities:
             warnings.append(f"Every number above 0 was taken to mean that the tool is needed: {listed(quantities)}.")
+        if {"", "0"} <= seen:  # a short row among full ones may have slipped
+            row = next(row for row in self.rows if "" in self.row(row))
+            where = self.table.place(row, self.columns[self.row(row).index("")])
+            warnings.append(f"Some cells say 0 and some, from {where}, are empty. Both were taken as not needed.")
         for row in self.rows:
             if not self.row_labels[row]:
                 raise self._unnamed("row", row, self.label or 0)
@@ -139,7 +148,9 @@ def _is_mark_or_typo(cell: str) -> bool:
     return mark(cell) is not None or is_error(cell) or not any(map(str.isalnum, cell))
 
 
-def _members(lines: dict[int, Counter[str]], labels: Sequence[str], dense_only: bool) -> list[int]:
+def _members(
+    lines: dict[int, Counter[str]], labels: Sequence[str], dense_only: bool, figures_may_follow: bool
+) -> list[int]:
     """The rows, or the columns, that stand for a job or a tool. A doubtful one stays, to be refused cell by cell."""
     certain = [
         place
@@ -162,8 +173,10 @@ def _members(lines: dict[int, Counter[str]], labels: Sequence[str], dense_only: 
         if heading(label):
             return True
         if all(map(_is_count, foreign)):
-            return is_outside and bool(certain) and not cells.keys() & {"", "0"} and not any(map(str.isdigit, label))
-        is_text = is_dense or (not any(map(mark, cells)) and max(map(len, foreign)) > 2)
+            # A weight or a time beside the matrix; below it, this is more likely a job with quantities.
+            is_beside = bool(certain) and is_outside and (figures_may_follow or place < certain[0])
+            return is_beside and is_dense and not cells.keys() & {"", "0"} and not any(map(str.isdigit, label))
+        is_text = is_dense or (not any(map(mark, cells)) and max(map(len, foreign)) > 3)
         return is_outside and is_text and role_by_ids([label]) is None
 
     return [place for place in lines if not is_other(place)]
@@ -171,6 +184,12 @@ def _members(lines: dict[int, Counter[str]], labels: Sequence[str], dense_only: 
 
 def _is_count(cell: str) -> bool:
     return not cell or number(cell) is not None
+
+
+def _lacks_names(header: Header, column: int) -> bool:
+    title, cells = header.titles[column], header.body(column)
+    is_headed = heading(title) or corner_role(title) or (header.present and not title)
+    return not is_headed and all(mark(cell) is not None for cell in set(cells))
 
 
 def _label_column(header: Header, hints: Hints) -> int:

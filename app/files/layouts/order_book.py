@@ -8,6 +8,7 @@ from typing import Any
 from app.files.errors import FileError, listed, quoted
 from app.files.marks import NOT_CALCULATED, is_error
 from app.files.table import Table
+from app.limits import Limits
 
 _ROUNDED = re.compile(r"\d([.,]\d+)?E\+\d\d")
 
@@ -15,8 +16,8 @@ _ROUNDED = re.compile(r"\d([.,]\d+)?E\+\d\d")
 class Ids:
     """The ids of one kind. Those that differ only by case are one id, in its first spelling."""
 
-    def __init__(self, noun: str, limit: int, table: Table) -> None:
-        self._noun, self._limit, self._table = noun, limit, table
+    def __init__(self, noun: str, limits: Limits, table: Table) -> None:
+        self._noun, self._limits, self._table = noun, limits, table
         self._by_text: dict[str, str] = {}
         self._by_folded: dict[str, str] = {}
 
@@ -28,9 +29,9 @@ class Ids:
             raise FileError(unreadable(self._table, row, column, text, f"a {self._noun}"))
         one_line = " ".join(line.strip() for line in text.split("\n"))
         self._by_text[text] = self._by_folded.setdefault(one_line.casefold(), one_line)
-        if len(self._by_folded) > self._limit:
-            where = self._table.place(row, column)
-            raise FileError(f"By {where}, the file has more than {self._limit} {self._noun}s, which is the limit.")
+        if (count := len(self._by_folded)) > getattr(self._limits, limit := f"max_{self._noun}s"):
+            fact = f"By {self._table.place(row, column)}, the file has {count:,} {self._noun}s"
+            raise FileError(self._limits.over(fact, limit))
         return self._by_text[text]
 
     def warnings(self) -> Iterator[str]:
@@ -52,8 +53,8 @@ class Ids:
 
 
 class OrderBook:
-    def __init__(self, table: Table, max_jobs: int, max_tools: int) -> None:
-        self.jobs, self.tools = Ids("job", max_jobs, table), Ids("tool", max_tools, table)
+    def __init__(self, table: Table, limits: Limits) -> None:
+        self.jobs, self.tools = Ids("job", limits, table), Ids("tool", limits, table)
         self.needs: defaultdict[str, dict[str, None]] = defaultdict(dict)  # a job's tools, as an ordered set
 
     def fields(self) -> dict[str, Any]:
