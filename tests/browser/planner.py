@@ -44,11 +44,11 @@ class Planner:
         """Returns the finished job."""
         job = self.service.solve({"instance": instance, **request})
         self.page.goto(f"/#/jobs/{job['id']}")
-        expect(self.headline).to_be_visible()
+        self.headline.wait_for()
         return job
 
     def expect_order(self, sequence):
-        expect(self.steps.locator("> strong")).to_have_text(sequence)
+        expect(self.page.locator(".steps strong")).to_have_text(sequence)
 
     def expect_count(self, switches):
         expect(self.headline.locator("strong")).to_have_text(re.compile(rf"^{switches:,} switch"))

@@ -73,7 +73,7 @@ def test_a_large_plan_fits_whole_and_is_zoomed_explored_and_adjusted_by_keyboard
     expect(planner.tooltip.locator("strong")).to_have_count(2)
     page.keyboard.press("Shift+ArrowRight")
     expect(planner.tooltip).to_contain_text(f"{sequence[1]}Step 3")
-    planner.expect_order(moved(sequence, 1, 2))
+    assert page.locator(".steps strong").all_text_contents() == moved(sequence, 1, 2)
 
 
 def test_a_matrix_and_a_plan_with_no_tools_are_shown(planner):
