@@ -22,8 +22,9 @@ _FRAME = np.dtype(
     ]
 )
 _JOB_BITS = 6
+_JOB_MASK = (1 << _JOB_BITS) - 1
 # Measured prices of the steps, in nanoseconds.
-_STEP_NS, _CHILD_NS, _TERM_NS = 40, 6, 6
+_STEP_NS, _CHILD_NS, _RECALL_NS, _TERM_NS = 50, 8, 40, 10
 
 
 class Tree(NamedTuple):
@@ -67,7 +68,8 @@ def descend(tree: Tree, lemmas: Lemmas, suffixes: Any, depth: int, target: int, 
         spent_ns += _STEP_NS
         if frame.waiting < 0:
             _list_children(tree, suffixes, frame, levels, tree.children[depth], target)
-            spent_ns += _CHILD_NS * (len(tree.needs) - depth)
+            spent_ns += _CHILD_NS * (len(tree.needs) - depth) + _RECALL_NS * frame.waiting
+            spent_ns += _TERM_NS * _refute_by_fewer_jobs(tree, lemmas, frame, levels, tree.children[depth], target)
         if not frame.waiting:
             remember(lemmas, sizes, levels, frame.left, frame.live, frame.bound)
             depth -= 1
@@ -76,7 +78,7 @@ def descend(tree: Tree, lemmas: Lemmas, suffixes: Any, depth: int, target: int, 
             continue
 
         frame.waiting -= 1
-        frame.job = tree.children[depth, frame.waiting] & (1 << _JOB_BITS) - 1
+        frame.job = tree.children[depth, frame.waiting] & _JOB_MASK
         bound = tree.children[depth, frame.waiting] >> _JOB_BITS
         child = frames[depth + 1]
         child.left = frame.left ^ 1 << frame.job
@@ -124,3 +126,20 @@ def _list_children(tree: Tree, suffixes: Any, frame: Any, levels: Any, children:
         count += 1
     frame.waiting = count
     frame.bound = least
+
+
+@njit(cache=True, nogil=True, _nrt=False)  # type: ignore[untyped-decorator]
+def _refute_by_fewer_jobs(tree: Tree, lemmas: Lemmas, frame: Any, levels: Any, children: Any, target: int) -> int:
+    """Close the frame if its prefix is known to fail even with one job fewer to do. Gives the terms read."""
+    total = 0
+    for key in children[: frame.waiting]:
+        fewer = frame.left ^ 1 << (key & _JOB_MASK)
+        shelf = shelf_of(lemmas, fewer)
+        if shelf.used:
+            bound, read = recall(lemmas, shelf, tree.sizes, levels, tools_of(tree.needs, fewer), target)
+            total += read
+            if bound >= target:
+                frame.waiting = 0
+                frame.bound = bound
+                break
+    return total
