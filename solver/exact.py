@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from solver import bounds
 from solver.exact_setup import MAX_JOBS, MAX_SUFFIX_JOBS, NO_SUFFIXES, Setup, free_jobs
 from solver.kernels.exact import descend
 from solver.kernels.exact_lemmas import no_lemmas
@@ -95,6 +96,7 @@ def _next_goal(status: _Status, jobs: int) -> int:
 
 
 def warm_up() -> None:
-    """Compile the kernels, or load them from the disk cache."""
-    block = (1 << 40) - 1  # enough tools for the table of sizes, and enough jobs for that of suffixes
+    """Compile the kernels of the search and of the bounds, or load them from the disk cache."""
+    bounds.warm_up()
+    block = (1 << 40) - 1  # enough tools for the table of sizes, and enough jobs for both tables of suffixes
     ExactSearch(Problem(tuple(block << 30 * job for job in range(4)), 40), 0).advance(INFINITE, INFINITE)

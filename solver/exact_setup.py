@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from solver.bounds import as_words
 from solver.kernels.exact import Tree, plant
 from solver.kernels.exact_tables import MAX_COST, fill_overflows, fill_sizes, raise_by_stretches, raise_by_triples
 from solver.problem import Problem
@@ -83,9 +84,8 @@ class Setup:
         return self._fill(fill_overflows, (tree.needs, tree.sizes, tree.capacity, table), len(table), 3)
 
     def _size_table(self, sets: list[int]) -> Generator[int, None, Any]:
-        width = max(sets).bit_length() // 64 + 1
-        data = bytearray().join(tools.to_bytes(8 * width, "little") for tools in sets)
-        words = np.frombuffer(data, np.uint64).reshape(len(sets), width)
+        words = as_words(sets)
+        width = words.shape[1]
         unions, sizes = np.zeros((len(sets) + 1, width), np.uint64), np.zeros(1 << len(sets), np.uint16)
         yield from self._fill(fill_sizes, (words, unions, sizes), len(sizes), 1 + width // 32)
         return sizes
