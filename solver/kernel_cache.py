@@ -10,6 +10,16 @@ from importlib.metadata import version
 from pathlib import Path
 
 _KERNELS = Path(__file__).with_name("kernels")
+WIDTHS = (1, 2, 4, 16, 64)  # of tool sets, in words of 64 tools; few, since kernels are compiled for each
+
+
+def width_for(tools: int) -> int:
+    return next((width for width in WIDTHS if tools <= 64 * width), 64 * -(-tools // 4096))
+
+
+def receipt(method: str, width: int) -> Path:
+    """A file that exists once the kernels of `method` are cached for `width`."""
+    return folder() / f"{method}-{width}.done"
 
 
 @functools.cache

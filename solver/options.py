@@ -13,12 +13,12 @@ from solver.instance import Instance
 from solver.validation import Fault, Ids, InputModel, refuse, repeats
 
 MAX_SEED = 2**53 - 1  # the largest integer that JavaScript holds exactly
-Method = Literal["tuned", "paper"]
+MethodName = Literal["tuned", "paper"]
 Neighbourhood = Literal["2opt", "relocate", "swap"]
 
 _Size = Annotated[int, Field(strict=True, ge=1, le=1000)]
 _I_MAX = "max_iterations_without_improvement"
-_POPULATIONS: dict[Method, dict[str, int]] = {
+_POPULATIONS: dict[MethodName, dict[str, int]] = {
     "paper": {"population_size": 20, "generation_size": 40, "elite_count": 10, "close_count": 3},
     "tuned": {"population_size": 20, "generation_size": 40, "elite_count": 10, "close_count": 3},
 }
@@ -31,7 +31,7 @@ def _omit_default(schema: dict[str, Any]) -> None:
 class Options(InputModel):
     """The search's settings. `resolved` fills in those whose default depends on the instance or the method."""
 
-    method: Method = Field(default="tuned", description="`tuned`, or `paper` for the published algorithm.")
+    method: MethodName = Field(default="tuned", description="`tuned`, or `paper` for the published algorithm.")
     seed: int | None = Field(
         default=None,
         strict=True,

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import heapq
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,10 @@ class Problem:
 
     def __len__(self) -> int:
         return len(self.needs)
+
+    @cached_property
+    def tools(self) -> int:
+        return max(need.bit_length() for need in self.needs)
 
     @property
     def reversible(self) -> bool:
@@ -40,3 +46,38 @@ class Problem:
                     best, origin = value, start
             cost[end] = max(cost[end - 1], best)
         return cost[-1]
+
+    def repaired(self, order: Sequence[int]) -> list[int]:
+        """`order` with the pinned jobs first, and each job held back until those that it must follow have run."""
+        free = [job for job in order if job >= self.pinned]
+        result = list(range(self.pinned))
+        if not self.precedences:
+            return result + free
+        place = {job: place for place, job in enumerate(free)}
+        waits_for = [0] * len(self)
+        for _, after in self.precedences:
+            waits_for[after] += 1
+        ready = [place[job] for job in free if not waits_for[job]]
+        while ready:
+            result.append(free[heapq.heappop(ready)])
+            for after in self._followers[result[-1]]:
+                waits_for[after] -= 1
+                if not waits_for[after]:
+                    heapq.heappush(ready, place[after])
+        return result
+
+    @cached_property
+    def _followers(self) -> list[list[int]]:
+        followers: list[list[int]] = [[] for _ in self.needs]
+        for before, after in self.precedences:
+            followers[before].append(after)
+        return followers
+
+
+def members(mask: int) -> list[int]:
+    """The numbers of the bits that are set."""
+    found = []
+    while mask:
+        found.append(mask.bit_length() - 1)
+        mask ^= 1 << found[-1]
+    return found

@@ -19,7 +19,7 @@ def search(instance: Instance, options: Options) -> Solution:
     latest: Snapshot | None = None
     interrupted_at: float | None = None
     outcome: Future[Solution] = Future()
-    must_compile = not solver.kernels_are_cached()
+    must_compile = not solver.kernels_are_cached(instance, options.method)
 
     def record(snapshot: Snapshot) -> None:
         nonlocal latest
@@ -31,8 +31,6 @@ def search(instance: Instance, options: Options) -> Solution:
 
     def run() -> None:
         try:
-            if must_compile:
-                solver.warm_up()
             outcome.set_result(solver.solve(instance, options, record, cancelled=lambda: interrupted_at is not None))
         except BaseException as error:
             outcome.set_exception(error)

@@ -1,0 +1,17 @@
+"""Order crossover (OX)."""
+
+from random import Random
+
+
+def order_crossover(first: list[int], second: list[int], rng: Random) -> list[int]:
+    """Copy a random stretch of `first` in place; fill the other places in the order of `second`."""
+    start, end = rng.sample(range(len(first)), 2)
+    return cross(first, second, start, end)
+
+
+def cross(first: list[int], second: list[int], start: int, end: int) -> list[int]:
+    """The stretch runs from `start` to `end`, round the end of the order if need be; filling begins just after it."""
+    stretch = (first[start:] + first[:start])[: (end - start) % len(first) + 1]
+    taken = set(stretch)
+    child = stretch + [job for job in second[end + 1 :] + second[: end + 1] if job not in taken]
+    return child[-start:] + child[:-start]

@@ -1,0 +1,136 @@
+"""An order and what each of its prefixes and suffixes costs, by the chain recurrence of docs/kernel.md.
+
+A tape holds the order twice, each time between two blanks (jobs with no tools):
+
+    blank a b c d blank blank d c b a blank
+
+A suffix of the order is thus a prefix of the second half, and all code reads leftwards only.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numba import uintp
+from numpy.typing import NDArray
+
+from solver.kernels.compiler import inlined, kernel
+from solver.kernels.toolset import ToolSet, ToolSets, load, size
+
+Numbers = NDArray[np.int32]
+NO_LIMIT = 1 << 30
+_SHIFT = 24  # a cost and a reach share one word, so that one `max` finds both
+
+
+class Tape(NamedTuple):
+    needs: ToolSets  # by job; the last is the blank's
+    capacity: int
+    job: Numbers  # by cell
+    cost: Numbers  # by cell: the switches of its half, up to this cell
+    reach: Numbers  # by cell: how far back the best stretch that ends here starts; no later one starts earlier
+    work: NDArray[np.int64]  # one number: the unions taken so far, a clock that repeats from run to run
+
+
+def new_tape(needs: ToolSets, capacity: int) -> Tape:
+    blank = len(needs) - 1
+    cells = 2 * (blank + 2)
+    job, cost, reach = np.full(cells, blank, np.int32), np.zeros(cells, np.int32), np.zeros(cells, np.int32)
+    return Tape(needs, capacity, job, cost, reach, np.zeros(1, np.int64))
+
+
+@inlined
+def job_count(tape: Tape) -> int:
+    return len(tape.needs) - 1
+
+
+@inlined
+def mirror(tape: Tape, cell: int) -> int:
+    """The cell of the other half that holds the same job."""
+    return len(tape.job) - 1 - cell
+
+
+@inlined
+def at(numbers: Numbers, index: int) -> int:
+    """`numbers[index]`, spared the test for a negative index."""
+    return np.int64(numbers[uintp(index)])  # type: ignore[return-value]
+
+
+@inlined
+def tools_at(tape: Tape, cell: int) -> ToolSet:
+    return load(tape.needs, at(tape.job, cell))
+
+
+@inlined
+def extend(tape: Tape, last: int, tools: ToolSet) -> tuple[int, int]:
+    """The cost and reach of a job with `tools` that follows the prefix up to `last`."""
+    best, window = 0, at(tape.reach, last) + 1
+    for back in range(window):
+        tools |= tools_at(tape, last - back)
+        best = max(best, ((at(tape.cost, last - back) + size(tools) + 1) << _SHIFT) - back - 1)
+    tape.work[0] += window
+    return max(at(tape.cost, last), (best >> _SHIFT) - tape.capacity), -best & ((1 << _SHIFT) - 1)
+
+
+@inlined
+def settle(tape: Tape, first: int, stop: int) -> None:
+    """Work out the cells from `first` to before `stop`; those before them must be right."""
+    for cell in range(first, stop):
+        tape.cost[uintp(cell)], tape.reach[uintp(cell)] = extend(tape, cell - 1, tools_at(tape, cell))
+
+
+@inlined
+def resettle(tape: Tape, first: int, stop: int) -> None:
+    """`settle`, for cells that were right together behind another prefix.
+
+    Once a whole window differs from what it was by one constant, so does every later cell.
+    """
+    shift, since = NO_LIMIT, first
+    for cell in range(first, stop):
+        cost, reach = extend(tape, cell - 1, tools_at(tape, cell))
+        if cost - at(tape.cost, cell) != shift:
+            shift, since = cost - at(tape.cost, cell), cell
+        elif reach == at(tape.reach, cell) and cell - reach >= since:
+            for later in range(cell, stop):
+                tape.cost[uintp(later)] += shift
+            return
+        tape.cost[uintp(cell)], tape.reach[uintp(cell)] = cost, reach
+
+
+@inlined
+def join(tape: Tape, left: int, right: int, between: ToolSet, limit: int) -> int:
+    """The cost of the prefix up to `left` followed by the reverse of the prefix up to `right`.
+
+    Each stretch across the joint also holds the tools `between`. Gives up with some cost above `limit` once it has one.
+    """
+    best = at(tape.cost, left) + at(tape.cost, right)
+    window = at(tape.reach, right) + 1
+    for start in range(left, left - at(tape.reach, left) - 1, -1):
+        between |= tools_at(tape, start)
+        tools, furthest = between, 0
+        for back in range(window):
+            tools |= tools_at(tape, right - back)
+            furthest = max(furthest, ((at(tape.cost, right - back) + size(tools) + 1) << _SHIFT) - back - 1)
+        tape.work[0] += window
+        window = -furthest & ((1 << _SHIFT) - 1)  # a stretch that starts earlier ends no later
+        best = max(best, at(tape.cost, start) + (furthest >> _SHIFT) - tape.capacity)
+        if best > limit:
+            break
+    return best
+
+
+@inlined
+def reflect(tape: Tape, first: int) -> None:
+    """Make the other half the reverse of the half whose first job is in cell `first`, and settle it."""
+    jobs = job_count(tape)
+    for cell in range(first, first + jobs):
+        tape.job[uintp(mirror(tape, cell))] = at(tape.job, cell)
+    settle(tape, mirror(tape, first + jobs - 1), mirror(tape, first) + 1)
+
+
+@kernel
+def write(tape: Tape, order: Numbers) -> int:
+    """Put `order` on the tape, and return its switches."""
+    for place in range(len(order)):
+        tape.job[place + 1] = order[place]
+    settle(tape, 1, len(order) + 1)
+    reflect(tape, 1)
+    return at(tape.cost, len(order))

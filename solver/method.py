@@ -1,0 +1,44 @@
+"""What the genetic search needs of a method: first orders, and a local search."""
+
+from collections.abc import Iterator
+from random import Random
+from typing import NamedTuple, Protocol
+
+from solver.individual import Individual
+
+SLICE = 2_000_000  # the work between two looks at the clock, in unions of one word: a few milliseconds
+
+
+class Pupil(NamedTuple):
+    """An order that waits for its local search."""
+
+    order: list[int]
+    seed: int
+    iteration: int  # 0 for a founder of the population, else the child's number
+    target: int  # no order is better, so the search may stop here
+
+
+class Lesson(NamedTuple):
+    """A local search so far."""
+
+    individual: Individual
+    moves: int
+    work: int  # in unions of one word: a measure of time that repeats from run to run
+
+
+class Educator(Protocol):
+    """A local search and its scratch space. Each thread has its own."""
+
+    def educate(self, pupil: Pupil) -> Iterator[Lesson]:
+        """Yield after each slice of work; the last lesson is the outcome."""
+
+
+class Method(Protocol):
+    def founder(self, number: int, rng: Random) -> list[int]: ...
+
+    def educator(self) -> Educator: ...
+
+
+def words_per_union(width: int) -> int:
+    """What a union of `width` words costs: vector instructions take several words at once."""
+    return 1 + width // 4

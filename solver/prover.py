@@ -1,0 +1,32 @@
+"""Gives the exact search its share of a run."""
+
+from solver.exact import ExactSearch
+from solver.individual import Individual
+from solver.problem import Problem
+from solver.tracker import Tracker
+
+ALWAYS_PROVED = 12  # jobs, not counting pinned ones
+_SLICE = 300_000  # the exact search's units of work between two looks at the clock
+_UNIONS_PER_UNIT = 5
+_STALLED = 50  # children without improvement
+
+
+class Prover:
+    def __init__(self, problem: Problem, tracker: Tracker) -> None:
+        self._problem, self._tracker = problem, tracker
+        self._search = ExactSearch(problem, tracker.lower_bound)
+        self._to_the_end = len(problem) - problem.pinned <= ALWAYS_PROVED
+        self._credit = 0
+
+    def keep_pace(self, heuristic_work: int) -> None:
+        """Work a quarter as long as the heuristic just did, or three times as long once that has stalled."""
+        share = 3 if self._tracker.stagnation >= _STALLED else 0.25
+        self._credit += int(share * heuristic_work / _UNIONS_PER_UNIT)
+        search, tracker = self._search, self._tracker
+        while (self._to_the_end or self._credit >= _SLICE) and not search.hopeless:
+            self._credit -= _SLICE
+            search.advance(tracker.switches, _SLICE)
+            if search.order:
+                tracker.offer(Individual(search.order, self._problem.switches(search.order)))
+            tracker.lower_bound = search.lower_bound
+            tracker.watch()

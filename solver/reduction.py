@@ -1,0 +1,48 @@
+"""Leaving out the jobs that never cost a switch."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from solver.problem import Problem, members
+
+
+class Reduction:
+    """A problem without its repeated and dominated jobs, which has the same optimum.
+
+    A job whose tools another job needs too runs for free just after that host. A job that is pinned or in a
+    precedence may not be able to, so it stays; and of the pinned jobs, only the last can have a guest.
+    """
+
+    def __init__(self, full: Problem, enabled: bool = True) -> None:
+        self._guests = _find_guests(full) if enabled else {}
+        left_out = {guest for guests in self._guests.values() for guest in guests}
+        self._kept = [job for job in range(len(full)) if job not in left_out]
+        self._number = {job: number for number, job in enumerate(self._kept)}
+        precedences = tuple((self._number[before], self._number[after]) for before, after in full.precedences)
+        self.problem = Problem(tuple(full.needs[job] for job in self._kept), full.capacity, full.pinned, precedences)
+
+    def reduce(self, order: Sequence[int]) -> list[int]:
+        return [self._number[job] for job in order if job in self._number]
+
+    def expand(self, order: Sequence[int]) -> list[int]:
+        return [job for host in map(self._kept.__getitem__, order) for job in (host, *self._guests.get(host, ()))]
+
+
+def _find_guests(problem: Problem) -> dict[int, list[int]]:
+    staying = {job for pair in problem.precedences for job in pair} | set(range(problem.pinned))
+    candidates = range(max(0, problem.pinned - 1), len(problem))
+    guests = defaultdict(list)
+    hosts, hosts_with = 0, [0] * problem.tools  # as masks of jobs
+    # Larger jobs come first, so that every host is known before its guests.
+    for job in sorted(candidates, key=lambda job: (job not in staying, -problem.needs[job].bit_count())):
+        tools = members(problem.needs[job])
+        fitting = 0 if job in staying else hosts
+        for tool in tools:
+            fitting &= hosts_with[tool]
+        if fitting:
+            guests[fitting.bit_length() - 1].append(job)
+        else:
+            hosts |= 1 << job
+            for tool in tools:
+                hosts_with[tool] |= 1 << job
+    return {host: sorted(jobs) for host, jobs in guests.items()}
