@@ -2,6 +2,7 @@
 
 import io
 import math
+import re
 from collections.abc import Iterable
 from functools import cache
 from typing import Any
@@ -14,8 +15,9 @@ from solver.validation import counted
 _MAX_ROWS = 1_048_576
 _SHADE = "#E4E9F0"
 _LINE_POINTS = 15
-_PAGE_POINTS = 735  # of A4 or Letter, within the margins
-_PORTRAIT_CHARACTERS = 92
+_PAGE_POINTS = 735  # of A4, within the margins
+_HEADING_POINTS = 70
+_PORTRAIT_CHARACTERS = 90
 _LANDSCAPE_CHARACTERS = 140
 _A4 = 9
 
@@ -36,7 +38,7 @@ def _width(names: Iterable[str], least: int, most: int) -> int:
 
 
 def _lines(text: str | None, width: int) -> int:
-    return math.ceil(1.15 * len(text) / (width - 2)) if text else 1
+    return math.ceil(math.ceil(1.15 * len(text)) / (width - 2)) if text else 1
 
 
 class _Writer:
@@ -56,13 +58,13 @@ class _Writer:
             page.write_string(row, column, value, self._format(num_format="@", **style))
 
     def _page(self, name: str, title: str, note: str, columns: list[tuple[str, int]]) -> Any:
-        """A worksheet whose first four rows are its heading, on every printed page."""
+        """A worksheet whose first four rows are its heading."""
         page = self._workbook.add_worksheet(name)
         page.set_paper(_A4)
         page.set_margins(left=0.6, right=0.5, top=0.55, bottom=0.7)
         page.hide_gridlines(2)
-        page.repeat_rows(0, 3)
-        page.set_footer("&L&A&RPage &P of &N")
+        plan_name = re.sub(r"\s", " ", self._sheet.name or "")[:80].replace("&", "&&")
+        page.set_footer(f"&L&A&C {plan_name}&RPage &P of &N")
         page.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
         page.set_row(0, 26)
         self._put(page, 0, 0, f"{title}: {self._sheet.name}" if self._sheet.name else title, bold=True, font_size=16)
@@ -76,13 +78,16 @@ class _Writer:
         return page
 
     def changes(self) -> None:
-        job_width, tool_width = _width(self._jobs, 22, 32), _width(self._tools, 24, 32)
+        job_width, tool_width = _width(self._jobs, 22, 32), _width(self._tools, 24, 30)
         columns = [("Step", 6), ("Job", job_width), ("Slot", 6), ("Take out", tool_width), ("Put in", tool_width)]
         columns.append(("Done", 6))
-        page_points = _PAGE_POINTS * max(1, sum(width for _, width in columns) / _PORTRAIT_CHARACTERS) - 70
+        # A scale, because "fit to one page wide" would override the page breaks.
+        scale = min(1, _PORTRAIT_CHARACTERS / sum(width for _, width in columns))
+        page_points = _PAGE_POINTS / scale - _HEADING_POINTS
         plan, capacity = self._sheet.plan, self._sheet.instance.capacity
         note = f"{self._sheet.headline}  ·  {counted(len(plan.steps), 'job')}  ·  {counted(capacity, 'slot')}"
-        page, row, used, pages = None, _MAX_ROWS, 0.0, 0
+        page: Any = None
+        row, used, pages = _MAX_ROWS, 0, 0
         breaks: list[int] = []
         for stage in self._sheet.stages():
             if stage.job is None and not stage.changes:
@@ -90,18 +95,21 @@ class _Writer:
             if row + len(stage.changes) >= _MAX_ROWS:
                 pages += 1
                 page = self._page("Set-up" if pages == 1 else f"Set-up {pages}", "Set-up sheet", note, columns)
-                page.fit_to_pages(1, 0)
+                page.set_print_scale(int(100 * scale))
+                page.repeat_rows(0, 3)
                 page.freeze_panes(4, 0)
                 row, used, breaks = 4, 0, []
-                page.set_h_pagebreaks(breaks)
             heights = [max(_lines(old, tool_width), _lines(new, tool_width)) for _, old, new in stage.changes] or [1]
             heights[0] = max(heights[0], _lines(stage.job, job_width))
             heights = [4 + _LINE_POINTS * lines for lines in heights]
             # A step is split between two pages only if no page could hold it.
-            if used and sum(heights) <= page_points < used + sum(heights):
-                breaks.append(row)
-                used = 0
-            used = (used + sum(heights)) % page_points
+            needs = [sum(heights) if sum(heights) <= page_points else heights[0], *heights[1:]]
+            for line, (height, need) in enumerate(zip(heights, needs, strict=True)):
+                if used + need > page_points:
+                    breaks.append(row + line)
+                    page.set_h_pagebreaks(breaks)
+                    used = 0
+                used += height
             self._stage(page, row, stage, heights)
             row += len(heights)
 
@@ -126,17 +134,20 @@ class _Writer:
 
     def magazine(self) -> None:
         capacity = self._sheet.instance.capacity
-        job_width, tool_width = _width(self._jobs, 14, 26), _width(self._tools, 8, 20)
+        job_width, tool_width = _width(self._jobs, 14, 26), _width(self._tools, 7, 20)
         columns = [("Step", 6), ("Job", job_width), *((f"Slot {slot + 1}", tool_width) for slot in range(capacity))]
         note = "Shaded and bold: just put in. Grey: not needed by this job."
         page = self._page("Magazine", "Magazine at each step", note, columns)
         page.set_landscape()
         page.freeze_panes(4, 2)
+        page.repeat_rows(3)
         page.repeat_columns(0, 1)
-        # Shrink to three quarters at most; a wider magazine goes on across more pages.
-        page.fit_to_pages(math.ceil(capacity * tool_width / (_LANDSCAPE_CHARACTERS / 0.75 - 6 - job_width)), 0)
+        # Shrink to two thirds at most; a wider magazine goes on across more pages.
+        page.fit_to_pages(math.ceil(capacity * tool_width / (_LANDSCAPE_CHARACTERS * 1.5 - 6 - job_width)), 0)
         grid: dict[str, Any] = {"border": 1, "border_color": "#BBBBBB", "text_wrap": True}
         for row, stage in enumerate(self._sheet.stages(), 4):
+            longest = max(filter(None, stage.magazine), key=len, default="")
+            page.set_row(row, 2 + _LINE_POINTS * max(_lines(stage.job, job_width), _lines(longest, tool_width)))
             new = {change.load for change in stage.changes}
             needed = set(stage.magazine if stage.job is None else self._sheet.instance.tools_by_job[stage.job])
             self._put(page, row, 0, stage.number or None, align="center", **grid)
