@@ -33,10 +33,10 @@ def refusal(callback_url: str, allowed_hosts: Sequence[str]) -> str | None:
         host = url.host
     except (httpx.InvalidURL, ValueError):
         url, host = httpx.URL(), ""
-    if url.scheme not in _DEFAULT_PORTS or not host or url.userinfo or not 0 < (url.port or 1) < 2**16:
+    if url.scheme not in _DEFAULT_PORTS or not host or url.userinfo or not (url.port is None or 0 < url.port < 2**16):
         return f"callback_url must be an http or https address, with no password, on a host in {_SETTING}"
     host = f"[{host}]" if ":" in host else host
-    host_and_port = f"{host}:{_DEFAULT_PORTS[url.scheme] if url.port is None else url.port}"
+    host_and_port = f"{host}:{url.port or _DEFAULT_PORTS[url.scheme]}"
     if not {host.lower(), host_and_port.lower()} & {allowed.lower() for allowed in allowed_hosts}:
         return f"callback_url is on {host_and_port}, which is not in {_SETTING}"
     return None

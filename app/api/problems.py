@@ -10,6 +10,7 @@ from fastapi.exceptions import RequestValidationError
 from pydantic import BaseModel, Field
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
+from starlette.routing import Match
 
 from solver.validation import Fault, Location
 from worker.logs import log
@@ -92,8 +93,10 @@ def _as_problem(request: Request, error: Exception) -> Problem:
     if isinstance(error, Problem):
         return error
     if isinstance(error, HTTPException):
-        details = {404: f"there is nothing at {request.scope['path']}", 405: f"{request.method} is not allowed here"}
-        return Problem(error.status_code, details.get(error.status_code, error.detail), headers=error.headers)
+        if error.status_code == 405:
+            return Problem(405, f"{request.method} is not allowed here", headers={"Allow": _allowed_methods(request)})
+        detail = f"there is nothing at {request.scope['path']}" if error.status_code == 404 else error.detail
+        return Problem(error.status_code, detail, headers=error.headers)
     if isinstance(error, RequestValidationError):
         return invalid(*(_parameter_fault(fault) for fault in error.errors()))
     if isinstance(error, StoreError):
@@ -102,6 +105,15 @@ def _as_problem(request: Request, error: Exception) -> Problem:
     if isinstance(error, ClientDisconnect):
         return Problem(400, "the request was cut off")
     return Problem(500, "the service has met a fault of its own, which is in its log")
+
+
+def _allowed_methods(request: Request) -> str:
+    """Starlette names only those of the first route with this path."""
+    return ", ".join(
+        method
+        for method in ("DELETE", "GET", "HEAD", "POST")
+        if any(route.matches({**request.scope, "method": method})[0] == Match.FULL for route in request.app.routes)
+    )
 
 
 def _parameter_fault(fault: Mapping[str, Any]) -> Fault:

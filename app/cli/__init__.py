@@ -1,19 +1,29 @@
 """The `toolswitch` command. A command imports what is slow to load only when it runs."""
 
 import sys
-from importlib.metadata import version
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from app.cli import service, solve
+from app.cli import solve
 from app.cli.errors import CommandError
 
+_PASS_ON: dict[str, Any] = {
+    "add_help_option": False,
+    "context_settings": {"allow_extra_args": True, "ignore_unknown_options": True},
+}
+
 cli = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
-cli.command()(service.serve)
-cli.command()(service.worker)
 cli.command()(solve.solve)
 cli.command()(solve.evaluate)
+
+
+@cli.command("worker", help="Start workers alone, for a service on an outside Redis.", **_PASS_ON)
+@cli.command("serve", help="Start the API, the workers and the store.", **_PASS_ON)
+def _service_command(context: typer.Context) -> None:
+    from app.cli.service import commands  # their flags come from the settings, which are slow to load
+
+    commands([str(context.info_name), *context.args], prog_name="toolswitch", standalone_mode=False)
 
 
 @cli.callback(invoke_without_command=True)
@@ -23,6 +33,8 @@ def _toolswitch(
 ) -> None:
     """Order a machine's jobs so that the fewest tools are swapped."""
     if show_version or context.invoked_subcommand is None:
+        from importlib.metadata import version
+
         typer.echo(f"toolswitch {version('toolswitch')}" if show_version else context.get_help())
         raise typer.Exit
 

@@ -14,6 +14,8 @@ from app.settings import Settings, WorkerSettings
 _S = TypeVar("_S", bound=WorkerSettings)
 _Command = Callable[..., None]
 
+commands = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
+
 
 def _flags(*groups: Iterable[str]) -> Callable[[_Command], _Command]:
     """Give a command one flag for each of the named settings, in place of its `**flags`."""
@@ -56,6 +58,7 @@ _OF_WORKERS = [name for name in WorkerSettings.model_fields if name not in Limit
 _OF_SERVE = [name for name in Settings.model_fields if name not in WorkerSettings.model_fields]
 
 
+@commands.command()
 @_flags(_OF_SERVE, _OF_WORKERS, Limits.model_fields)
 def serve(**flags: Any) -> None:
     """Start the API, the workers and the store.
@@ -73,6 +76,7 @@ def serve(**flags: Any) -> None:
         raise CommandError(str(error)) from None
 
 
+@commands.command()
 @_flags(_OF_WORKERS)
 def worker(supervised: Annotated[bool, typer.Option(hidden=True)] = False, **flags: Any) -> None:
     """Start workers alone, for a service on an outside Redis.

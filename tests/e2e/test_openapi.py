@@ -1,0 +1,19 @@
+"""openapi.yaml is current, and true."""
+
+import yaml
+
+from tests.harness import ROOT
+
+DOCUMENT = yaml.safe_load((ROOT / "openapi.yaml").read_text())
+
+
+def test_openapi_yaml_is_current(service):
+    assert service.http.get("/openapi.json").json() == DOCUMENT, "run `make openapi`"
+
+
+def test_its_examples_are_accepted(service):
+    for path in ("/v1/jobs", "/v1/evaluate"):
+        examples = DOCUMENT["paths"][path]["post"]["requestBody"]["content"]["application/json"]["examples"]
+        assert examples
+        for example in examples.values():
+            assert service.http.post(path, json=example["value"]).is_success
