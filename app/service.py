@@ -3,6 +3,7 @@
 import asyncio
 import errno
 import os
+import resource
 import signal
 import socket
 import sys
@@ -10,6 +11,7 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from types import FrameType
+from typing import Any
 
 import uvicorn
 
@@ -21,7 +23,13 @@ from worker.processes import HAND_BACK_S, STOP_SIGNALS, Supervised, cores
 from worker.sweeper import SWEEP_EVERY_S, Sweeper
 
 # h11, unlike httptools, bounds the size of a request's headers.
-UVICORN_OPTIONS = {"http": "h11", "ws": "none", "log_config": None, "access_log": False, "server_header": False}
+UVICORN_OPTIONS: dict[str, Any] = {
+    "http": "h11",
+    "ws": "none",
+    "log_config": None,
+    "access_log": False,
+    "server_header": False,
+}
 _FINISH_REQUESTS_S = 3
 
 
@@ -44,6 +52,9 @@ def run_service(settings: Settings) -> None:
             signal.signal(number, lambda *_: signal.raise_signal(signal.SIGTERM))
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # until uvicorn takes it over
 
+    with suppress(ValueError, OSError):  # each waiting client holds a socket
+        resource.setrlimit(resource.RLIMIT_NOFILE, (resource.getrlimit(resource.RLIMIT_NOFILE)[1],) * 2)
+
     with suppress(KeyboardInterrupt), ExitStack() as stack:
         listener = stack.enter_context(_listen(settings.host, settings.port))
         if settings.redis_url is None:
@@ -57,7 +68,7 @@ def run_service(settings: Settings) -> None:
         if settings.workers != 0:
             on_stop.append(stack.enter_context(_pool(settings, url)).ask_to_stop)
         _announce(settings, listener)
-        config = uvicorn.Config(app, timeout_graceful_shutdown=_FINISH_REQUESTS_S, **UVICORN_OPTIONS)  # type: ignore[arg-type]
+        config = uvicorn.Config(app, timeout_graceful_shutdown=_FINISH_REQUESTS_S, **UVICORN_OPTIONS)
         _Server(config, on_stop).run([listener])
 
 
@@ -87,9 +98,7 @@ def _announce(settings: Settings, listener: socket.socket) -> None:
 def _sweeping(url: str, *, embedded: bool) -> Iterator[None]:
     sweeper, done = Sweeper(url, reports=True), threading.Event()
     if embedded:  # its workers ended with the last service, so there is no need to wait for their leases
-        sweeper.bury(None, "the service was killed")
-        while not sweeper.sweep():
-            done.wait(SWEEP_EVERY_S)
+        sweeper.bury_all("the service was killed")
 
     def sweep() -> None:
         while not done.is_set():

@@ -76,12 +76,12 @@ class Program:
     def __init__(self, command, folder, env=None):
         self.command, self.folder, self.env = command, Path(folder), env
         self.folder.mkdir(parents=True, exist_ok=True)
-        self.process = None
+        self.process, self.cwd = None, ROOT
 
     def start(self):
         with (self.folder / "output.log").open("a") as output:
             self.process = psutil.Popen(
-                self.command, env=self.env, cwd=ROOT, stdin=subprocess.DEVNULL, stdout=output, stderr=output
+                self.command, env=self.env, cwd=self.cwd, stdin=subprocess.DEVNULL, stdout=output, stderr=output
             )
         return self
 

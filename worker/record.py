@@ -49,7 +49,7 @@ def timestamp(milliseconds: int | None) -> str | None:
 class Submission:
     """A request that has been checked, ready to store."""
 
-    request: bytes  # name, priority, callback_url, size, options in force, metadata
+    request: bytes  # name, priority, callback_url, size, options in force, metadata, warnings
     instance: bytes  # packed
     priority: Priority
     has_callback: bool

@@ -1,5 +1,6 @@
 """The round that the API's process and every pool make twice a second: recover and expire jobs, watch the store."""
 
+from contextlib import suppress
 from typing import Any
 
 from worker.logs import job_log, log
@@ -28,11 +29,16 @@ class Sweeper:
         self._reports = reports
         self._checked = not reports
         self._down = False
-        self._dead: dict[str | None, str] = {}
+        self._dead: dict[str, str] = {}
 
-    def bury(self, worker: str | None, cause: str) -> None:
-        """Have the next sweep release a dead worker's job, or with `None` every running job."""
+    def bury(self, worker: str, cause: str) -> None:
+        """Have the next sweep release a dead worker's job, with no wait for its lease."""
         self._dead[worker] = cause
+
+    def bury_all(self, cause: str) -> None:
+        """The same for every worker, but now or never: later there will be new ones."""
+        with suppress(StoreError):
+            _log_crashes(self._store.lose_worker(None, cause), cause)
 
     def sweep(self) -> bool:
         """Whether the store answered."""

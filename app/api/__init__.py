@@ -13,6 +13,7 @@ from app.api import evaluate, events, files, jobs, monitoring, page, sheets
 from app.api.access import AccessGuard
 from app.api.backend import Backend
 from app.api.body_limit import BodyLimit
+from app.api.offload import abandon_offloaded_work
 from app.api.openapi import DESCRIPTION, describe_api
 from app.api.problems import handle_problems
 from app.api.results import webhook_data
@@ -65,6 +66,7 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
         )
         tasks.append(asyncio.create_task(courier.run()))
     yield
+    abandon_offloaded_work()
     for task in tasks:
         task.cancel()
     await asyncio.wait(tasks, timeout=1)

@@ -2,13 +2,13 @@
 
 from fastapi import APIRouter, Request, Response
 
+from app.api import examples
 from app.api.backend import backend
 from app.api.offload import offload
-from app.api.openapi import EVALUATE_EXAMPLES, json_body, problems
+from app.api.openapi import json_body, problems
 from app.api.results import HEADERS, JSON
 from app.api.schemas import EvaluationRequest
-from app.api.strict_json import read_json
-from app.api.validation import faults_within, validate
+from app.api.validation import faults_within, read_json, validate
 from app.limits import Limits
 from solver import Plan, evaluate
 
@@ -21,7 +21,7 @@ router = APIRouter(tags=["Plans"])
     "/v1/evaluate",
     response_model=Plan,
     responses=problems(413, 422, 429),
-    openapi_extra=json_body(EvaluationRequest, EVALUATE_EXAMPLES),
+    openapi_extra=json_body(EvaluationRequest, examples.EVALUATIONS),
 )
 async def evaluate_sequence(request: Request) -> Response:
     """The fewest switches with which this order can be run, and the plan that does it."""

@@ -3,11 +3,11 @@
 from collections.abc import AsyncIterator
 from contextlib import suppress
 
-from fastapi import APIRouter, Request
+from fastapi import APIRouter, Request, Response
 from fastapi.responses import StreamingResponse
 
 from app.api.backend import FoundJob, backend, find_job
-from app.api.openapi import problems
+from app.api.openapi import EVENTS, problems
 from app.api.problems import Problem
 from app.api.results import HEADERS, job_json
 from worker.changes import wait_for_event
@@ -18,17 +18,13 @@ _KEEP_ALIVE_S = 15
 router = APIRouter(tags=["Jobs"])
 
 
-class _EventStream(StreamingResponse):
-    media_type = "text/event-stream"
-
-
-@router.get("/v1/jobs/{id}/events", status_code=200, response_class=_EventStream, responses=problems(404, 503))
+@router.get("/v1/jobs/{id}/events", response_class=Response, responses=EVENTS | problems(404, 503))
 async def stream_events(request: Request, job: FoundJob) -> StreamingResponse:
     """`progress` events, each with the job's `progress`; then one `finished`, with the job but no `steps`.
 
     A stream that ends with no `finished` was cut off, or its job was deleted: connect again to find out.
     """
-    return _EventStream(_events(request, job.id), headers=HEADERS | {"X-Accel-Buffering": "no"})
+    return StreamingResponse(_events(request, job.id), 200, HEADERS | {"X-Accel-Buffering": "no"}, "text/event-stream")
 
 
 async def _events(request: Request, job_id: str) -> AsyncIterator[bytes]:

@@ -6,7 +6,7 @@ from fastapi import UploadFile
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 from app.api.problems import ProblemDocument
-from app.api.schemas import EvaluationRequest, SolveJobDetail
+from app.api.schemas import EvaluationRequest
 from app.files import Choice, Hints, Layout
 from solver import Job
 
@@ -63,12 +63,6 @@ class ParsedFile(BaseModel):
     job_column: str | None
     tool_column: str | None
     columns: list[str] = Field(description="What `job_column` and `tool_column` can be set to.")
-
-
-class UploadedJob(SolveJobDetail):
-    """A job that was submitted as a file."""
-
-    warnings: list[str] = Field(description="What the reader assumed, merged or left out. They stay with the job.")
 
 
 class FileProblem(ProblemDocument):

@@ -1,25 +1,25 @@
 """Planners' files in: /v1/instances/parse and /v1/jobs/upload."""
 
-from dataclasses import replace
 from typing import Annotated
 
 from fastapi import APIRouter, Form, Request, Response
 
 from app.api.backend import backend
-from app.api.file_schemas import FileForm, ParsedFile, ParsedInstance, UploadedJob, UploadForm
+from app.api.file_schemas import FileForm, ParsedFile, ParsedInstance, UploadForm
 from app.api.offload import offload
 from app.api.openapi import ACCEPTED, Responses, problems
 from app.api.problems import MEDIA_TYPE, Problem, invalid
 from app.api.results import HEADERS, JSON
-from app.api.strict_json import read_json
+from app.api.schemas import SolveJobDetail
 from app.api.submission import IdempotencyKey, prepare, submit
+from app.api.validation import read_json
 from app.files import FileError, FileTooLarge, Hints, Reading, read_file
 from app.files.workbook import is_workbook
 from app.limits import Limits
 from app.settings import Settings
 from solver import Job
 from solver.validation import Fault
-from worker.record import Submission, merge_objects, to_json
+from worker.record import Submission
 
 _FILE_TO_JSON = 16  # working out a table takes this many times as long as parsing JSON of its size
 
@@ -45,7 +45,7 @@ async def parse_file(request: Request, form: Annotated[FileForm, Form(media_type
 @router.post(
     "/v1/jobs/upload",
     status_code=202,
-    response_model=UploadedJob,
+    response_model=SolveJobDetail,
     responses=ACCEPTED | problems(400, 409, 413, 429, 503) | _UNREADABLE,
 )
 async def upload_job(
@@ -105,5 +105,5 @@ def _submission(data: bytes, hints: Hints, name: str | None, options: str | None
         raise invalid(Fault(("capacity",), message))
     draft = reading.draft
     in_force = draft.options | given if isinstance(given, dict) else given
-    submission = prepare({"instance": reading.instance, "name": name or draft.name, "options": in_force}, settings)
-    return replace(submission, request=merge_objects(submission.request, to_json({"warnings": draft.warnings})))
+    request = {"instance": reading.instance, "name": name or draft.name, "options": in_force}
+    return prepare(request, settings, draft.warnings)

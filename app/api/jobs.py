@@ -5,9 +5,10 @@ from typing import Annotated
 
 from fastapi import APIRouter, Query, Request, Response
 
+from app.api import examples
 from app.api.backend import FoundJob, JobId, backend, find_job, owner, wait_for_job
 from app.api.offload import offload
-from app.api.openapi import ACCEPTED, SUBMIT_EXAMPLES, json_body, problems
+from app.api.openapi import ACCEPTED, json_body, problems
 from app.api.results import HEADERS, JSON, job_response, stored_instance, summary_json
 from app.api.schemas import JobRequest, SolveJobDetail, SolveJobPage
 from app.api.submission import IdempotencyKey, prepare_json, submit
@@ -47,7 +48,7 @@ async def get_job(
     status_code=202,
     response_model=SolveJobDetail,
     responses=ACCEPTED | problems(409, 413, 422, 429, 503),
-    openapi_extra=json_body(JobRequest, SUBMIT_EXAMPLES),
+    openapi_extra=json_body(JobRequest, examples.SUBMISSIONS),
 )
 async def submit_job(request: Request, idempotency_key: IdempotencyKey = None) -> Response:
     """Queue an instance. A job that is accepted reaches exactly one final state, whatever is killed meanwhile."""

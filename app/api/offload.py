@@ -2,6 +2,7 @@
 
 import asyncio
 import multiprocessing
+import os
 import resource
 import signal
 import sys
@@ -38,7 +39,13 @@ async def offload(function: Callable[[*_Arguments], _T], *arguments: *_Arguments
     return cast(_T, await asyncio.get_running_loop().run_in_executor(_waiters, _call_in_child, function, arguments))
 
 
+def abandon_offloaded_work() -> None:
+    for child in multiprocessing.active_children():
+        child.kill()
+
+
 def _call_in_child(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
+    os.environ["PYTHONSAFEPATH"] = "1"  # or the server would take an `app` in the working directory for ours
     ours, theirs = _processes.Pipe()
     child = _processes.Process(target=_answer, args=(theirs,), daemon=True)
     with ours:

@@ -6,9 +6,10 @@ from fastapi import FastAPI
 from pydantic import BaseModel
 from pydantic.json_schema import models_json_schema
 
+from app.api import examples
 from app.api.file_schemas import FileProblem, SheetRequest
 from app.api.problems import MEDIA_TYPE, ProblemDocument
-from app.api.schemas import EvaluationRequest, JobEnded, JobRequest
+from app.api.schemas import EvaluationRequest, JobEnded, JobRequest, SolveJobDetail
 
 Responses = dict[int | str, dict[str, Any]]
 
@@ -32,31 +33,13 @@ _MEANINGS = {
 }
 _SCHEMAS = "#/components/schemas/"
 
-_INSTANCE = {
-    "capacity": 3,
-    "jobs": [
-        {"id": "WO-1", "tools": ["T1", "T2", "T3"]},
-        {"id": "WO-2", "tools": ["T4", "T5"]},
-        {"id": "WO-3", "tools": ["T1", "T2"]},
-        {"id": "WO-4", "tools": ["T3", "T4", "T5"]},
-    ],
+_EVENT = {
+    "type": "object",
+    "required": ["event", "data"],
+    "properties": {"event": {"enum": ["progress", "finished"]}, "data": {"type": "string", "description": "JSON."}},
 }
-SUBMIT_EXAMPLES = {
-    "Jobs and their tools": {
-        "name": "Monday, cell 3",
-        "instance": _INSTANCE,
-        "options": {"seed": 1},
-        "metadata": {"order_batch": "4711"},
-    },
-    "A matrix": {"instance": {"capacity": 2, "matrix": [[1, 0, 1], [1, 1, 0], [0, 1, 0]]}},
-    "A machine in mid-shift": {
-        "instance": _INSTANCE | {"initial_magazine": ["T4", None, "T1"], "precedences": [["WO-1", "WO-3"]]},
-        "options": {"time_limit_s": 10},
-        "priority": "high",
-    },
-}
-EVALUATE_EXAMPLES = {"An order": {"instance": _INSTANCE, "sequence": ["WO-3", "WO-1", "WO-4", "WO-2"]}}
 
+EVENTS: Responses = {200: {"description": "Server-sent events.", "content": {"text/event-stream": {"schema": _EVENT}}}}
 ACCEPTED: Responses = {
     202: {
         "description": "Stored and queued.",
@@ -79,9 +62,9 @@ def problems(*statuses: int) -> Responses:
     return responses
 
 
-def json_body(model: type[BaseModel], examples: dict[str, Any]) -> dict[str, Any]:
+def json_body(model: type[BaseModel], named: dict[str, Any]) -> dict[str, Any]:
     """`openapi_extra` for a route that reads its own body, so as to parse it away from the event loop."""
-    return {"requestBody": _body(model, examples={name: {"value": value} for name, value in examples.items()})}
+    return {"requestBody": _body(model, examples={name: {"value": value} for name, value in named.items()})}
 
 
 def _body(model: type[BaseModel], **more: Any) -> dict[str, Any]:
@@ -112,6 +95,9 @@ def _complete(document: dict[str, Any]) -> None:
             "header": {"type": "apiKey", "in": "header", "name": "X-API-Key"},
         },
     }
+    # Added here, since FastAPI drops each null from what it is given.
+    schemas[SolveJobDetail.__name__]["examples"] = [examples.SOLVED_JOB]
+    schemas[ProblemDocument.__name__]["examples"] = [examples.PROBLEM]
     for path, operations in document["paths"].items():
         if path.startswith("/v1"):
             for operation in operations.values():

@@ -9,11 +9,12 @@ from fastapi import Request, Response
 from app.api.backend import backend, find_job, no_such_job
 from app.api.offload import offload
 from app.api.problems import Problem
+from worker.logs import job_log
 from worker.record import SolveJob, StoredSolution, merge_objects, salvage, timestamp, to_json
 from worker.store import ApiStore
 
 JSON = "application/json"
-PACKED_INLINE_BYTES = 8 * 2**10  # more is unpacked in a thread, which zlib lets run beside the others
+_PACKED_INLINE_BYTES = 8 * 2**10  # more is unpacked in a thread, which zlib lets run beside the others
 _SMALL_PLAN_SLOTS = 50_000
 # A plan is one caller's, and a name in it may look like markup.
 HEADERS = {"Cache-Control": "no-store", "X-Content-Type-Options": "nosniff"}
@@ -40,7 +41,7 @@ async def job_json(store: ApiStore, job: SolveJob, *, steps: bool) -> bytes:
     result = job.result or b"null"
     if steps and job.result and job.steps:
         as_json = StoredSolution(job.result, job.steps).as_json
-        result = as_json() if len(job.steps) <= PACKED_INLINE_BYTES else await asyncio.to_thread(as_json)
+        result = as_json() if len(job.steps) <= _PACKED_INLINE_BYTES else await asyncio.to_thread(as_json)
     return b'%b,"history":%b,"result":%b}' % (summary_json(job)[:-1], job.history or b"[]", result)
 
 
@@ -59,8 +60,8 @@ async def stored_solution(request: Request, job_id: str) -> StoredSolution:
     """The plan of the caller's job, or the 409 if it has none."""
     job = await _with_result(backend(request).store, await find_job(request, job_id, steps=True))
     if not (job.result and job.steps):
-        detail = f"it was {job.status} before there was one" if job.finished else f"it is still {job.status}"
-        raise Problem(409, f"job {job.id} has no plan: {detail.replace('was failed', 'failed')}")
+        reason = f"it ended as {job.status} before there was one" if job.finished else f"it is still {job.status}"
+        raise Problem(409, f"job {job.id} has no plan: {reason}")
     return StoredSolution(job.result, job.steps)
 
 
@@ -78,6 +79,10 @@ async def _with_result(store: ApiStore, job: SolveJob) -> SolveJob:
     instance = await stored_instance(store, job.id)
     size = json.loads(job.request)["size"]
     small = size["jobs"] * max(size["capacity"], size["tools"]) <= _SMALL_PLAN_SLOTS
-    solution = await offload(salvage, instance, snapshot, size=len(instance) if small else None)
+    try:
+        solution = await offload(salvage, instance, snapshot, size=len(instance) if small else None)
+    except Exception:  # perhaps the very fault that the job failed of, which must stay readable
+        job_log(job.id).exception("cannot make a plan from the saved sequence")
+        return job
     await store.add_result(job.id, solution)
     return replace(job, result=solution.result, steps=solution.steps)

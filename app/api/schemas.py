@@ -75,6 +75,7 @@ class SolveJobSummary(BaseModel):
     size: Size
     options: Options = Field(description="Every value in force.")
     metadata: dict[str, Any] | None
+    warnings: list[str] = Field(description="For an uploaded file: what the reader assumed, merged or left out.")
     callback_url: str | None
     webhook: Delivery | None = Field(description="`null` with no `callback_url`.")
     progress: Progress | None = Field(description="`null` until there is a plan; at the end, the final figures.")

@@ -8,14 +8,14 @@ from urllib.parse import quote
 
 from fastapi import APIRouter, Query, Request, Response
 
+from app.api import examples
 from app.api.backend import FoundJob, backend
 from app.api.file_schemas import SheetRequest
 from app.api.offload import offload
-from app.api.openapi import EVALUATE_EXAMPLES, Responses, json_body, problems
+from app.api.openapi import Responses, json_body, problems
 from app.api.problems import invalid
 from app.api.results import HEADERS, stored_instance, stored_solution
-from app.api.strict_json import read_json
-from app.api.validation import faults_within, validate
+from app.api.validation import faults_within, read_json, validate
 from app.limits import Limits
 from app.sheets import Separator, SetupSheet, write_csv, write_xlsx
 from solver import evaluate
@@ -46,7 +46,7 @@ async def get_plan_xlsx(request: Request, job: FoundJob) -> Response:
     return await _of_job(request, job, write_xlsx, "xlsx")
 
 
-_BODY = json_body(SheetRequest, EVALUATE_EXAMPLES)
+_BODY = json_body(SheetRequest, examples.EVALUATIONS)
 
 
 @router.post("/v1/evaluate/plan.csv", responses=_gives("csv", 413, 422, 429), openapi_extra=_BODY)

@@ -3,7 +3,7 @@
 import hashlib
 import json
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Annotated, Any
 
 from fastapi import Header, Request, Response
@@ -12,8 +12,7 @@ from app.api.backend import backend, owner
 from app.api.problems import Problem, invalid, try_later
 from app.api.results import job_response
 from app.api.schemas import JobRequest
-from app.api.strict_json import read_json
-from app.api.validation import faults_within, validate
+from app.api.validation import faults_within, read_json, validate
 from app.settings import Settings
 from solver.validation import Fault, Location
 from worker.logs import job_log
@@ -39,7 +38,7 @@ def prepare_json(body: bytes, settings: Settings) -> Submission:
     return prepare(read_json(body), settings)
 
 
-def prepare(payload: Any, settings: Settings) -> Submission:
+def prepare(payload: Any, settings: Settings, warnings: Sequence[str] = ()) -> Submission:
     """Check the members of a `JobRequest`, given as a dict; its `instance` may be a model. Raises the 422."""
     request = validate(JobRequest, payload, settings)
     instance = request.instance
@@ -55,7 +54,7 @@ def prepare(payload: Any, settings: Settings) -> Submission:
     instance_json = instance.model_dump_json(exclude_unset=True)
     asked = json.dumps([envelope, request.options.model_dump(exclude_unset=True)], sort_keys=True)
     return Submission(
-        request=to_json({**envelope, "size": size, "options": options.model_dump()}),
+        request=to_json({**envelope, "size": size, "options": options.model_dump(), "warnings": warnings}),
         instance=pack(instance_json),
         priority=request.priority,
         has_callback=request.callback_url is not None,

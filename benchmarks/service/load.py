@@ -58,7 +58,7 @@ def compare_latencies(stack: ExitStack, quiet: tuple[Service, str], crowded: tup
         quiet[0].submit()
     service = crowded[0]
     while service.redis().hlen("toolswitch:queued") < STORED:
-        service.submit()
+        rate(f"{service.url}/v1/jobs", "-s", service.folder.parent / "post.lua")
     for _ in range(WAITING):
         request = f"GET /v1/jobs/{service.submit()}?wait=60 HTTP/1.1\r\nHost: localhost\r\n\r\n"
         stack.enter_context(socket.create_connection(("127.0.0.1", service.settings["port"]))).sendall(request.encode())

@@ -1,5 +1,6 @@
 """Whatever is killed, a job that was accepted reaches one final state."""
 
+import json
 import resource
 import signal
 import sys
@@ -24,8 +25,8 @@ def embedded(pytestconfig, start_module_service, fragile):
     return fragile if pytestconfig.getoption("store") == "embedded" else start_module_service(embedded=True, lease_s=2)
 
 
-def start_long_job(service, seconds=600):
-    return service.running(service.submit(long_request(seconds)))
+def start_long_job(service):
+    return service.running(service.submit(long_request()))
 
 
 def resumed(service, before, attempts=2):
@@ -44,12 +45,15 @@ def crashes(service):
 
 
 def test_a_killed_search_goes_on_with_the_time_that_it_had_left(fragile):
-    job_id = start_long_job(fragile, seconds=2.5)["id"]
-    before = fragile.job_when(job_id, lambda job: job["progress"]["elapsed_s"] > 0.8)
-    fragile.worker_processes[0].kill()
+    job_id, [worker] = start_long_job(fragile)["id"], fragile.worker_processes
+    worker.suspend()
+    before = fragile.job(job_id, wait=0.2)
+    nearly_done = json.dumps(before["progress"] | {"elapsed_s": before["options"]["time_limit_s"] - 0.1})
+    fragile.redis().hset(f"toolswitch:job:{job_id}", "progress", nearly_done)
+    worker.kill()
     job = fragile.finished(job_id)
     assert (job["status"], job["attempts"], job["result"]["stop_reason"]) == ("succeeded", 2, "time_limit")
-    assert 2.5 <= job["result"]["stats"]["solve_s"] < 2.5 + before["progress"]["elapsed_s"]
+    assert job["result"]["stats"]["solve_s"] > 599.9 and job["options"] == before["options"]
     assert job["result"]["switches"] <= before["progress"]["best_switches"]
     assert job["history"][0] == before["history"][0]
     assert_has_plan(job, random_instance())
@@ -76,7 +80,7 @@ def test_a_killed_pool_leaves_no_orphan_and_is_replaced(fragile):
 
 
 def test_a_paused_worker_loses_its_job_and_cannot_overwrite_the_end(fragile):
-    job_id, [worker] = start_long_job(fragile, seconds=2)["id"], fragile.worker_processes
+    job_id, [worker] = start_long_job(fragile)["id"], fragile.worker_processes
     worker.suspend()
     try:
         fragile.job_when(job_id, lambda job: job["status"] == "queued")

@@ -2,6 +2,7 @@
 
 import yaml
 
+from app.api.schemas import SolveJobDetail
 from tests.harness import ROOT
 
 DOCUMENT = yaml.safe_load((ROOT / "openapi.yaml").read_text())
@@ -9,6 +10,11 @@ DOCUMENT = yaml.safe_load((ROOT / "openapi.yaml").read_text())
 
 def test_openapi_yaml_is_current(service):
     assert service.http.get("/openapi.json").json() == DOCUMENT, "run `make openapi`"
+
+
+def test_its_example_of_a_job_has_every_field():
+    [job] = DOCUMENT["components"]["schemas"]["SolveJobDetail"]["examples"]
+    assert SolveJobDetail.model_validate(job).model_fields_set == set(job)
 
 
 def test_its_examples_are_accepted(service):

@@ -50,7 +50,7 @@ def test_help_and_version_load_nothing_heavy(flag):
     command = [sys.executable, "-X", "importtime", "-m", "app.cli", flag]
     done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True)
     assert "toolswitch" in done.stdout and "typer" in done.stderr
-    assert not [name for name in ("numba", "fastapi", "pydantic") if name in done.stderr]
+    assert not [name for name in ("numba", "fastapi", "redis") if name in done.stderr]
 
 
 def test_the_embedded_store_is_private_and_writes_before_it_answers(idle):
