@@ -101,7 +101,7 @@ class Setup:
 
 def _triples_work(jobs: int) -> int:
     """For one row of the table."""
-    return 4 + jobs * jobs // 9
+    return 4 + jobs * jobs // 8
 
 
 def _predecessors(problem: Problem, jobs: list[int]) -> list[int]:

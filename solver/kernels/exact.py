@@ -5,9 +5,9 @@ from operator import or_
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba import njit
 
 from solver.kernels.bits import trailing_zeros
+from solver.kernels.compiler import inlined, kernel
 from solver.kernels.exact_lemmas import Lemmas, are_full, recall, remember, shelf_of
 from solver.kernels.exact_levels import INFINITE, LEVEL, append_job, cost_with, missing, tools_of
 
@@ -24,7 +24,7 @@ _FRAME = np.dtype(
 _JOB_BITS = 6
 _JOB_MASK = (1 << _JOB_BITS) - 1
 # Measured prices of the steps, in nanoseconds.
-_STEP_NS, _CHILD_NS, _RECALL_NS, _TERM_NS = 50, 8, 40, 10
+_STEP_NS, _CHILD_NS, _RECALL_NS, _TERM_NS = 60, 10, 50, 12
 
 
 class Tree(NamedTuple):
@@ -51,7 +51,7 @@ def plant(needs: list[int], before: list[int], sizes: Any, capacity: int, start:
     return Tree(np.array(needs, np.int64), np.array(before, np.int64), sizes, capacity, frames, levels, children, order)
 
 
-@njit(cache=True, nogil=True, _nrt=False)  # type: ignore[untyped-decorator]
+@kernel
 def descend(tree: Tree, lemmas: Lemmas, suffixes: Any, depth: int, target: int, work: int) -> tuple[int, int, int]:
     """Look for orders that cost less than `target`, going on at `depth`; -1 starts at the root.
 
@@ -101,7 +101,7 @@ def descend(tree: Tree, lemmas: Lemmas, suffixes: Any, depth: int, target: int, 
     return depth, target, spent_ns // 10
 
 
-@njit(cache=True, nogil=True, _nrt=False)  # type: ignore[untyped-decorator]
+@inlined
 def _list_children(tree: Tree, suffixes: Any, frame: Any, levels: Any, children: Any, target: int) -> None:
     """Sort into `children` the jobs that may come next and that the quick bounds do not rule out."""
     with_all = cost_with(tree.sizes, levels, frame.live, 0)
@@ -128,7 +128,7 @@ def _list_children(tree: Tree, suffixes: Any, frame: Any, levels: Any, children:
     frame.bound = least
 
 
-@njit(cache=True, nogil=True, _nrt=False)  # type: ignore[untyped-decorator]
+@inlined
 def _refute_by_fewer_jobs(tree: Tree, lemmas: Lemmas, frame: Any, levels: Any, children: Any, target: int) -> int:
     """Close the frame if its prefix is known to fail even with one job fewer to do. Gives the terms read."""
     total = 0

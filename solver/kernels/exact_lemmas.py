@@ -7,8 +7,8 @@ least of `cost_with(live, spared) + extra` over its terms. To forget one is alwa
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba import njit
 
+from solver.kernels.compiler import inlined
 from solver.kernels.exact_levels import INFINITE, cost_with, missing
 
 _TERM = np.dtype([("spared", np.int64), ("extra", np.int16), ("length", np.int16)])
@@ -36,7 +36,7 @@ def no_lemmas(jobs: int) -> Lemmas:
     return Lemmas(shelves, np.empty(min(2 << _MAX_SHELF_LOG << jobs, _MAX_TERMS), _TERM), counts)
 
 
-@njit(cache=True, nogil=True, _nrt=False)  # type: ignore[untyped-decorator]
+@inlined
 def are_full(lemmas: Lemmas) -> Any:
     """Whether one more lemma might not fit."""
     if 4 * lemmas.counts[_SHELVES] > 3 * len(lemmas.shelves):
@@ -44,7 +44,7 @@ def are_full(lemmas: Lemmas) -> Any:
     return lemmas.counts[_TERMS] + (1 << _MAX_SHELF_LOG) > len(lemmas.terms)
 
 
-@njit(cache=True, nogil=True, _nrt=False)  # type: ignore[untyped-decorator]
+@inlined
 def shelf_of(lemmas: Lemmas, left: int) -> Any:
     """The shelf for the jobs `left`, or the empty one that would become it."""
     shelves = lemmas.shelves
@@ -54,7 +54,7 @@ def shelf_of(lemmas: Lemmas, left: int) -> Any:
     return shelves[place]
 
 
-@njit(cache=True, nogil=True, _nrt=False)  # type: ignore[untyped-decorator]
+@inlined
 def recall(lemmas: Lemmas, shelf: Any, sizes: Any, levels: Any, live: int, target: int) -> tuple[int, int]:
     """A bound of at least `target` for the prefix, if a lemma gives one, else a very low one; and the terms read."""
     end, read = shelf.start + shelf.used, 0
@@ -73,7 +73,7 @@ def recall(lemmas: Lemmas, shelf: Any, sizes: Any, levels: Any, live: int, targe
     return -INFINITE, read
 
 
-@njit(cache=True, nogil=True, _nrt=False)  # type: ignore[untyped-decorator]
+@inlined
 def remember(lemmas: Lemmas, sizes: Any, levels: Any, left: int, live: int, bound: int) -> None:
     """Keep that no order of the jobs `left` brings the prefix with `levels` to an end below `bound`."""
     shelf = shelf_of(lemmas, left)
@@ -90,7 +90,7 @@ def remember(lemmas: Lemmas, sizes: Any, levels: Any, left: int, live: int, boun
         shelf.used += 1
 
 
-@njit(cache=True, nogil=True, _nrt=False)  # type: ignore[untyped-decorator]
+@inlined
 def _make_room(lemmas: Lemmas, shelf: Any, room: int) -> None:
     """Move to a larger shelf or, on the largest, forget the older half."""
     terms, counts = lemmas.terms, lemmas.counts

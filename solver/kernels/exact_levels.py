@@ -7,15 +7,15 @@ for each job, stands for the union of those jobs' tools, and `sizes` holds the s
 from typing import Any
 
 import numpy as np
-from numba import njit
 
 from solver.kernels.bits import popcount, trailing_zeros
+from solver.kernels.compiler import inlined
 
 INFINITE = 1 << 30
 LEVEL = np.dtype([("tools", np.int64), ("cost", np.int64)])
 
 
-@njit(cache=True, nogil=True, _nrt=False)  # type: ignore[untyped-decorator]
+@inlined
 def tools_of(needs: Any, jobs: int) -> int:
     tools = 0
     while jobs:
@@ -24,7 +24,7 @@ def tools_of(needs: Any, jobs: int) -> int:
     return tools
 
 
-@njit(cache=True, nogil=True, _nrt=False)  # type: ignore[untyped-decorator]
+@inlined
 def missing(sizes: Any, have: int, want: int) -> Any:
     """How many tools of `want` are not in `have`."""
     if len(sizes):
@@ -32,7 +32,7 @@ def missing(sizes: Any, have: int, want: int) -> Any:
     return popcount(np.uint64(want & ~have))
 
 
-@njit(cache=True, nogil=True, _nrt=False)  # type: ignore[untyped-decorator]
+@inlined
 def cost_with(sizes: Any, levels: Any, want: int, spared: int) -> Any:
     """The switches of the prefix and then one job, which needs the tools of `want` that are not in `spared`."""
     cost = -INFINITE
@@ -41,7 +41,7 @@ def cost_with(sizes: Any, levels: Any, want: int, spared: int) -> Any:
     return cost
 
 
-@njit(cache=True, nogil=True, _nrt=False)  # type: ignore[untyped-decorator]
+@inlined
 def append_job(sizes: Any, capacity: int, levels: Any, need: int, live: int, result: Any) -> int:
     """Write to `result` the levels after one more job, and count them. The jobs after that need `live`."""
     count, cost, highest = 0, -INFINITE, -INFINITE

@@ -7,9 +7,9 @@ all sums are exact integers, in units of `1 / SCALE` switches; the rounds only l
 from typing import Any
 
 import numpy as np
-from numba import njit
 
 from solver.kernels.bits import popcount
+from solver.kernels.compiler import kernel
 
 SCALE = 256
 _LIMIT = 1 << 27  # costs and prices are cut off here, so that their sums fit in 32 bits
@@ -17,7 +17,7 @@ _NEVER = 4 * _LIMIT
 _ROUNDS = 25
 
 
-@njit(cache=True, nogil=True, _nrt=False)  # type: ignore[untyped-decorator]
+@kernel
 def fill_pairs(words: Any, capacity: int, pairs: Any) -> None:
     """`pairs[a, b]` is the cost of two jobs."""
     for a in range(len(words)):
@@ -29,7 +29,7 @@ def fill_pairs(words: Any, capacity: int, pairs: Any) -> None:
             pairs[a, b] = pairs[b, a] = min(max(size - capacity, 0) * SCALE, _LIMIT)
 
 
-@njit(cache=True, nogil=True, _nrt=False)  # type: ignore[untyped-decorator]
+@kernel
 def bound_by_pairs(pairs: Any, step: int, prices: Any, chosen: Any) -> int:
     """Twice a bound. A job's price rises by `step`, which shrinks, while more than two others choose it."""
     best = 0
@@ -55,7 +55,7 @@ def bound_by_pairs(pairs: Any, step: int, prices: Any, chosen: Any) -> int:
     return best
 
 
-@njit(cache=True, nogil=True, _nrt=False)  # type: ignore[untyped-decorator]
+@kernel
 def fill_triples(words: Any, capacity: int, pairs: Any, triples: Any) -> None:
     """`triples[b, a, c]` is the cost of the jobs `a, b, c` in this order. It stays 0 where `b` closes the cycle."""
     for b in range(len(words)):
@@ -72,7 +72,7 @@ def fill_triples(words: Any, capacity: int, pairs: Any, triples: Any) -> None:
                     triples[b, a, c] = triples[b, c, a] = min(cost, _LIMIT)
 
 
-@njit(cache=True, nogil=True, _nrt=False)  # type: ignore[untyped-decorator]
+@kernel
 def bound_by_triples(triples: Any, prices: Any, drift: Any, regrets: Any) -> int:
     """Twice a bound. `b` pays `prices[b, a]` to choose `a`, and `a` is paid as much to choose `b`."""
     jobs, best = len(triples), 0

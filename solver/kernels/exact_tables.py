@@ -7,15 +7,15 @@ worked out for all `a` at once, which the compiler turns into vector instruction
 from typing import Any
 
 import numpy as np
-from numba import njit
 
 from solver.kernels.bits import popcount, trailing_zeros
+from solver.kernels.compiler import kernel
 from solver.kernels.exact_levels import missing, tools_of
 
 MAX_COST = 2**14 - 1  # two of them add up within 16 bits, and a lower bound may be rounded down
 
 
-@njit(cache=True, nogil=True, _nrt=False)  # type: ignore[untyped-decorator]
+@kernel
 def fill_sizes(words: Any, unions: Any, sizes: Any, start: int, stop: int) -> None:
     """`sizes[jobs]` is the number of tools that `jobs` need. `unions[j]` is the last union whose lowest job is `j`."""
     for jobs in range(max(start, 1), stop):
@@ -28,7 +28,7 @@ def fill_sizes(words: Any, unions: Any, sizes: Any, start: int, stop: int) -> No
         sizes[jobs] = size
 
 
-@njit(cache=True, nogil=True, _nrt=False)  # type: ignore[untyped-decorator]
+@kernel
 def fill_overflows(needs: Any, sizes: Any, capacity: int, overflows: Any, start: int, stop: int) -> None:
     """`overflows[jobs, a]` is the number of tools of `jobs` and `a` that do not fit in the magazine."""
     for jobs in range(start, stop):
@@ -38,7 +38,7 @@ def fill_overflows(needs: Any, sizes: Any, capacity: int, overflows: Any, start:
             overflows[jobs, a] = min(max(overflow, 0), MAX_COST)
 
 
-@njit(cache=True, nogil=True, _nrt=False)  # type: ignore[untyped-decorator]
+@kernel
 def raise_by_triples(before: Any, triples: Any, via: Any, suffixes: Any, start: int, stop: int) -> None:
     """Bound each suffix by its first two jobs or its first three; `triples[b, c, a]` is the cost of `a, b, c`."""
     least, through_b = via[0], via[1]
@@ -70,7 +70,7 @@ def raise_by_triples(before: Any, triples: Any, via: Any, suffixes: Any, start: 
             row[a] = max(row[a], least[a])
 
 
-@njit(cache=True, nogil=True, _nrt=False)  # type: ignore[untyped-decorator]
+@kernel
 def raise_by_stretches(
     before: Any, overflows: Any, onward: Any, suffixes: Any, left: int, work: int
 ) -> tuple[int, int]:
