@@ -52,8 +52,6 @@ class _Writer:
             page.write_blank(row, column, None, self._format(**style))
         elif isinstance(value, int):
             page.write_number(row, column, value, self._format(**style))
-        elif value.startswith("<r>"):  # which XlsxWriter would take for its own markup
-            page.write_rich_string(row, column, value[:1], value[1:2], value[2:], self._format(**style))
         else:
             page.write_string(row, column, value, self._format(num_format="@", **style))
 
