@@ -18,6 +18,8 @@ _SAMPLE_CHARACTERS = 200_000
 _SAMPLE_ROWS = 200
 _MAX_COLUMNS = 16_384  # as in Excel
 
+csv.field_size_limit(2**20)  # a full magazine of the longest ids fits in one cell
+
 
 def read_delimited(text: str, limits: Limits) -> Table:
     if declared := _DECLARATION.match(text):
@@ -64,9 +66,12 @@ def _split(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
         text = re.sub(rf'" +(?={re.escape(separator)}|$)', '"', text, flags=re.MULTILINE)
     padded = f'{separator} "' in text
     reader = csv.reader(_narrow(text, separator), delimiter=separator, skipinitialspace=padded, strict=True)
-    number = 0
+    number = lines = 0
     try:
         for number, row in enumerate(reader, 1):
+            if reader.line_num > lines + 1 and any(_has_swallowed_rows(cell, separator) for cell in row):
+                raise FileError(f"Row {number} has a lone quotation mark for a cell: write out what it stands for.")
+            lines = reader.line_num
             if row:
                 yield number, row
     except csv.Error:
@@ -74,6 +79,13 @@ def _split(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
             f"Row {number + 1} has a quotation mark that does not close where its cell ends. "
             'Put the whole cell in quotation marks, and double those inside it: "1/2"" drill".'
         ) from None
+
+
+def _has_swallowed_rows(cell: str, separator: str) -> bool:
+    """Two ditto marks quote all that lies between them."""
+    return (
+        cell.startswith(("\n", separator)) and "\n" in cell and cell.endswith(("\n", separator)) and separator in cell
+    )
 
 
 def _narrow(text: str, separator: str) -> Iterator[str]:

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from array import array
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -54,10 +55,6 @@ def column_letter(number: int) -> str:
 class _Cleaner(dict[str, str]):
     """From raw text to clean text. Cells repeat, so each is cleaned, and stored, once."""
 
-    def __init__(self) -> None:
-        self._first_spelling: dict[str, str] = {}
-        self.respaced: set[str] = set()
-
     def __missing__(self, raw: str) -> str:
         text = raw
         if not (raw.isascii() and raw.isprintable()):
@@ -65,10 +62,13 @@ class _Cleaner(dict[str, str]):
         text = text.strip()
         if text.startswith("=") and (formula := _TEXT_FORMULA.fullmatch(text)):
             text = formula[1].strip()
-        if self._first_spelling.setdefault(text, raw) != raw:
-            self.respaced.add(text)
         self[raw] = text
         return text
+
+    def respaced(self) -> list[str]:
+        """The texts that came in more than one raw spelling."""
+        cleaned = Counter(text for raw, text in self.items() if raw != text)
+        return [text for text, spellings in cleaned.items() if spellings > 1 or text in self]
 
 
 def build_table(numbered_rows: Iterable[tuple[int, Sequence[str]]], limits: Limits) -> Table:
@@ -102,7 +102,7 @@ def build_table(numbered_rows: Iterable[tuple[int, Sequence[str]]], limits: Limi
     for index, row in enumerate(rows):
         if unused or len(row) < width:
             rows[index] = tuple([row[column] if column < len(row) else "" for column in used])
-    remarks = dict.fromkeys(clean.respaced, "Ids that differ only by outer spaces were taken as one")
+    remarks = dict.fromkeys(clean.respaced(), "Ids that differ only by outer spaces were taken as one")
     return Table(rows, numbers, [column + 1 for column in used], remarks)
 
 

@@ -24,7 +24,7 @@ _BOARD = """board pcb pcba pwb assembly panel card baugruppe leiterplatte platin
     placa tarjeta scheda schede printplaat kretskort plytka plytki deska плата"""
 _PRODUCT = """program programme programm nc_program nc_programm cnc_program programa programma recipe rezept
     product produkt produit producto prodotto produto erzeugnis wyrob vyrobek workpiece werkstuck werkstueck
-    werkstuk batch lot los charge lote lotto изделие программа"""
+    werkstuk model kit batch lot los charge lote lotto изделие программа"""
 _STEP = "task operation setup set_up arbeitsgang vorgang operacion operazione operacao operacja project projekt"
 _TOOL = """tool tooling cutter cutting_tool tool_assembly werkzeug wkz wz wzg outil outillage herramienta
     utensile utensili attrezzo attrezzi ferramenta gereedschap gereedschappen verktyg vaerktoj verktoy tyokalu
@@ -85,6 +85,7 @@ _NOUNS = {
     group: re.compile(f"(?P<before>{_AROUND})(?P<noun>{_any_of(group)})(?P<plural>s|e|en|es)?(?P<after>{_AROUND})")
     for group in _RANKS
 }
+_BESIDE_INITIALS = re.compile(f"({_any_of(_NUMBER, _NAME)}(de|d)?)?")
 _PLURALS = re.compile(_any_of("utensili attrezzi gereedschappen componenti инструменты auftrage auftraege ordini"))
 _LISTS = re.compile("list|s$")
 _ANY_NOUN = _any_of(*_RANKS) + "(?:s|e|en|es)?"
@@ -118,10 +119,12 @@ def heading(cell: str) -> Heading | None:
     word = _plain(cell)
     if word in ("tno", "tnr", "tnumber", "tnummer", "tcode"):
         word = "tool"
-    if not _COUNTS.fullmatch(word):
+    if not _COUNTS.fullmatch(word) and not is_detail(cell):
         for group, pattern in _NOUNS.items():
             if match := pattern.fullmatch(word):
                 around = match["before"] + match["after"]
+                if len(match["noun"]) == 2 and (match["plural"] or not _BESIDE_INITIALS.fullmatch(around)):
+                    continue  # "mode" is no MO, and "notes" no OT
                 plural = match["plural"] or _PLURALS.fullmatch(match["noun"]) or _LISTS.search(around) or "(s)" in cell
                 return Heading(*_RANKS[group], bool(_NAMES.search(around)), bool(plural), group is _BOARD)
     return None

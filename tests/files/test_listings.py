@@ -60,6 +60,11 @@ SAME_AS_CLEAN = {
         "1.2.,5,A1,9,T1,2¶1.2.,5,A1,8,T2,2¶3.2.,1,B2,8,T2,2¶3.2.,1,B2,7,T3,2",
         "Tool life",
     ),
+    "words that only look like one": (
+        "Slot,Notes,Mode,Job,Tool¶1,a,m,A1,T1¶2,b,n,A1,T2¶1,c,m,B2,T2¶2,d,n,B2,T3",
+        "Slot",
+    ),
+    "lists filled up with zeros": ("Job;Tool 1;Tool 2;Tool 3¶A1;T1;T2;0¶B2;T2;T3;0", "mean no tool"),
     "number and name": ("Tool name,Tool no,Job¶Drill,T1,A1¶Tap,T2,A1¶Tap,T2,B2¶Mill,T3,B2", "Tool name"),
     "order and part": ("Part,Order,Tool¶Lid,A1,T1¶Lid,A1,T2¶Lid,B2,T2¶Lid,B2,T3", "Part"),
     "a pocket number reused for another cutter": (
@@ -191,6 +196,9 @@ def test_columns_by_header_letter_number_or_joined():
         ("job,tool¶,T1¶A,T2", "No job is named in row 2, column 1"),
         ("job,tool¶A,T1¶A,#N/A", '"#N/A" in row 3, column 2 (cell B3)'),
         ('job,tool¶A,"T1¶B,T2', "Row 2 has a quotation mark"),
+        ('job,tool¶A,T1¶A,"¶B,"¶C,T2', "Row 3 has a lone quotation mark"),
+        ("Job,Tool¶A,T1¶A,T2¶¶Tool,Description¶T1,Drill", "row 5, column 1 (cell A5) seems to head a second table"),
+        ("Designator,Val,PosX,PosY,Rot¶C1,100n,1.5,2.1,0¶C2,100n,3.5,2.1,90", "which column names the jobs"),
         ("job,tool", "no job with a tool"),
         ("job¶Lid 1¶Cap 2", "Only spaces part the columns"),
         ("job¶A¶B", "only one column"),

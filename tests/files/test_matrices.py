@@ -115,6 +115,7 @@ def test_quantities_count_as_marks_only_when_the_user_says_so():
         ("job,T1,T2,T3¶A,x,,maybe¶B,x,x,", '"maybe" in row 2, column 4'),
         ("job,T1,T2¶A,1,1¶B,ask,ask¶C,1,0", '"ask" in row 3, column 2'),
         ("job,T1,T2¶A,1,1¶B,1,0¶C,#REF!,#REF!", '"#REF!" in row 4, column 2'),
+        ("job,T1,T2¶A,1,0¶B,0,1¶C,n/a,n/a", '"n/a" in row 4, column 2'),
         ("job,T1,T2¶A,1,1¶,1,0", "no name: write one in row 3, column 1"),
         ("job,T1,T2¶A,1,1,1¶B,1,0", "no name: write one in row 1, column 4"),
         ("job,T1,T2¶A,,¶B,,", "Colours"),

@@ -89,7 +89,7 @@ def _is_matrix(header: Header) -> bool | None:
         if column not in (0, label) and not is_detail(title) and not is_total(title) and header.sample(column)
     ]
     marked = [column for column in columns if holds_marks(header, column)]
-    numeric = [column for column in columns if all(number(cell) is not None for cell in header.sample(column))]
+    numeric = [column for column in columns if all(map(_is_whole, header.sample(column)))]
     cells = [cell for column in columns for cell in header.sample(column) if not is_nothing(cell)]
     if not cells:
         return bool(marked)
@@ -112,6 +112,10 @@ def _repeats_a_mark(header: Header, columns: list[int]) -> bool:
         if len(set(marks)) < len(marks):
             return True
     return False
+
+
+def _is_whole(cell: str) -> bool:
+    return (value := number(cell)) is not None and value.is_integer()
 
 
 def _is_unique(header: Header, column: int) -> bool:

@@ -22,6 +22,8 @@ from app.files.words import (
     mark_that_excludes,
 )
 
+_MAX_FLAG_SPELLINGS = 20
+
 
 def read_listing(header: Header, hints: Hints, book: OrderBook) -> Draft:
     warnings: list[str] = []
@@ -35,6 +37,9 @@ def read_listing(header: Header, hints: Hints, book: OrderBook) -> Draft:
     layout, split_tools = listing.layout(hints.layout)
 
     pieces: dict[str, list[str]] = {}  # a cell's tool ids, worked out once
+    if listing.is_padded_with_zeros():
+        pieces["0"] = []
+        warnings.append("A 0 after a job's last tool was taken to mean no tool.")
     for row in listing.rows:
         cells = [(columns.tool[0], listing.tools[row])]
         cells += [(column, header.table.rows[row][column]) for column in columns.more_tools]
@@ -107,10 +112,18 @@ class _Listing:
     def _furniture(self) -> Iterator[int]:
         """What a printed report has between its data: the header and titles again, totals, page numbers."""
         top = set(self.table.rows[: self.header.first_data_row])
+        titles = set(filter(heading, self.header.titles))
         last_job = ""
         for row in self.rows:
             job, tool, cells = self.jobs[row], self.tools[row], self.table.rows[row]
             if cells in top or (row == self.header.first_data_row and _is_caption(job, tool)):
+                yield row
+            elif job in titles and job != last_job:
+                if tool not in titles:
+                    raise FileError(
+                        f"{quoted(job)} in {self.table.place(row, self.columns.job[0])} seems to head a second table: "
+                        "remove it, or move it to another sheet."
+                    )
                 yield row
             elif job and job == last_job and not is_total(tool):
                 continue
@@ -129,7 +142,9 @@ class _Listing:
         """Heed a column such as `Fitted` or `DNP`, which says of each row whether its tool is needed."""
         excluding = mark_that_excludes(self.header.titles[column])
         cells = self._cells(column)
-        marks = {cell: mark(cell) for cell in set(cells)}
+        if len(distinct := set(cells)) > _MAX_FLAG_SPELLINGS:
+            return False
+        marks = {cell: mark(cell) for cell in distinct}
         if excluding is None and set(marks.values()) == {True, False} and self._has_every_pair():
             excluding = False
         if excluding:
@@ -147,6 +162,15 @@ class _Listing:
         """Whether this is a matrix written out cell by cell, which means nothing without its marks."""
         jobs, tools = ({cells[row] for row in self.rows} for cells in (self.jobs, self.tools))
         return min(len(jobs), len(tools)) > 1 and len(jobs) * len(tools) == len(self.rows)
+
+    def is_padded_with_zeros(self) -> bool:
+        """Whether 0 fills up short lists, which it does if it never stands before another tool."""
+        if not self.columns.more_tools:
+            return False
+        columns = [*self.columns.tool, *self.columns.more_tools]
+        lists = ([self.table.rows[row][column] for column in columns] for row in self.rows)
+        tails = [cells[cells.index("0") :] for cells in lists if "0" in cells]
+        return bool(tails) and all(cell in ("0", "") for tail in tails for cell in tail)
 
     def jobs_of_a_tool(self) -> Splitter:
         """How to split the job cells of a where-used list, which has a row for each tool with all its jobs."""

@@ -172,11 +172,11 @@ def _members(
             return False
         if heading(label):
             return True
+        # Figures and codes stand beside a matrix; below it, they are more likely a job with wrong marks.
+        is_beside = bool(certain) and is_outside and (figures_may_follow or place < certain[0])
         if all(map(_is_count, foreign)):
-            # A weight or a time beside the matrix; below it, this is more likely a job with quantities.
-            is_beside = bool(certain) and is_outside and (figures_may_follow or place < certain[0])
             return is_beside and is_dense and not cells.keys() & {"", "0"} and not any(map(str.isdigit, label))
-        is_text = is_dense or (not any(map(mark, cells)) and max(map(len, foreign)) > 3)
+        is_text = (is_dense and is_beside) or ((is_dense or not any(map(mark, cells))) and max(map(len, foreign)) > 3)
         return is_outside and is_text and role_by_ids([label]) is None
 
     return [place for place in lines if not is_other(place)]
