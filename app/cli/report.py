@@ -51,7 +51,8 @@ def _summary(sheet: SetupSheet, options: Options | None) -> Iterator[str]:
     if not (isinstance(plan, Solution) and options):
         yield size
         return
-    yield "Proved optimal." if plan.optimal else f"Not proved optimal; no order has fewer than {plan.lower_bound}."
+    bound = f"; no order has fewer than {plan.lower_bound}" if plan.lower_bound else ""
+    yield "Proved optimal." if plan.optimal else f"Not proved optimal{bound}."
     yield f"{size}; method {options.method}, seed {options.seed}"
     stats = plan.stats
     effort = f"{stats.solve_s:.2f} s and {counted(stats.iterations, 'iteration')}"

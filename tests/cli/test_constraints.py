@@ -89,7 +89,7 @@ def test_solve_and_evaluate_on_the_command_line(toolswitch, table, tmp_path, fie
 @pytest.mark.parametrize(
     ("field", "value", "flags", "words"),
     [
-        ("precedences", [*map(list, pairwise("ABCA"))], "--precedence A,B,C,A", "cycle: A → B → C → A"),
+        ("precedences", [*map(list, pairwise("ABCA"))], "--precedence A,B,C,A", "cycle: B → C → A → B"),
         ("precedences", [["A", "Z"]], "--precedence A,Z", "names job Z, which is not in the instance"),
         ("fixed_start", ["Z"], "--fixed-start Z", "names job Z, which is not in the instance"),
         ("permanent_tools", ["p", "q"], "--permanent-tools p,q", "job A needs 3 tools beside the 2 permanent tools"),
