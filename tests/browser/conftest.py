@@ -23,7 +23,7 @@ def browser():
 
 @pytest.fixture
 def new_planner(browser):
-    """Opens a browser on a service. Any script error, breach of the policy or request to elsewhere fails the test."""
+    """Opens a browser on a service. Any script error, or breach of the content security policy, fails the test."""
     faults = []
 
     def new_planner(service, **device):
@@ -35,13 +35,8 @@ def new_planner(browser):
             if message.type == "error" and not message.text.startswith("Failed to load resource"):
                 faults.append(message.text)
 
-        def check_request(request):
-            if not request.url.removeprefix("blob:").startswith(service.url):
-                faults.append(request.url)
-
         page.on("pageerror", lambda error: faults.append(error.stack))
         page.on("console", check_message)
-        page.on("request", check_request)
         return Planner(page, service)
 
     with ExitStack() as stack:

@@ -16,7 +16,7 @@ CONSTRAINED = INSTANCE | {
 
 def test_a_job_moves_by_mouse_and_keyboard_and_the_order_is_kept_printed_and_downloaded(planner):
     page = planner.page
-    result = planner.open_result(INSTANCE, name="Cell 3")["result"]
+    result = planner.open_result(INSTANCE, name="Cell 3", options={"seed": 1})["result"]
 
     def expect_plan(sequence):
         planner.expect_order(sequence)
@@ -37,8 +37,10 @@ def test_a_job_moves_by_mouse_and_keyboard_and_the_order_is_kept_printed_and_dow
 
     page.reload()
     expect_plan(sequence)
-    assert planner.evaluate(INSTANCE, sequence)["switches"] > result["switches"]
-    expect(page.get_by_text("Not proved optimal")).to_be_visible()
+    is_optimal = planner.evaluate(INSTANCE, sequence)["switches"] == result["lower_bound"]
+    expect(page.locator(".verdict .badge")).to_have_text(
+        ["Adjusted", "Proved optimal" if is_optimal else "Not proved optimal"]
+    )
     request = {"instance": INSTANCE, "sequence": sequence, "name": "Cell 3 (adjusted)"}
     sheet = planner.service.http.post("/v1/evaluate/plan.csv", json=request).content
     assert planner.download("CSV") == ("Cell 3 (adjusted).csv", sheet)

@@ -41,7 +41,7 @@ export async function watch(root, signal, job) {
     }
     if (status !== "running" || !progress) return;
     record(job.history, progress);
-    fill(figures, progressFigures(progress, job.options));
+    fill(figures, progressFigures(progress, job));
     chart.draw(job.history, progress);
   }
 
@@ -75,12 +75,14 @@ function record(history, { elapsed_s, best_switches }) {
   if (history.at(-1)?.switches !== best_switches) history.push({ elapsed_s, switches: best_switches });
 }
 
-function progressFigures({ best_switches: best, baseline_switches: baseline, lower_bound, elapsed_s }, options) {
-  return facts(".figures", [
+function progressFigures({ best_switches: best, baseline_switches: baseline, lower_bound, elapsed_s }, job) {
+  const unchanged = Math.floor(elapsed_s - job.history.at(-1).elapsed_s);
+  return facts(".figures.live", [
     ["Best so far", number(best), baseline == null ? "switches" : `switches, ${saving(baseline, best)}`],
     baseline != null && ["Submitted order", number(baseline), "switches"],
     ["Lower bound", number(lower_bound), "no order can have fewer"],
-    ["Searching for", duration(Math.floor(elapsed_s)), `of at most ${duration(options.time_limit_s)}`],
+    ["Searching for", duration(Math.floor(elapsed_s)), `of at most ${duration(job.options.time_limit_s)}`],
+    ["Last improved", duration(unchanged), "ago"],
   ]);
 }
 
