@@ -15,7 +15,7 @@ from itertools import groupby
 from pathlib import Path
 
 from benchmarks.instances import Case, load
-from solver import Options, exact, solve, warm_up
+from solver import Options, exact, solve
 from solver.bounds import lower_bound
 from solver.numbering import Numbering
 
@@ -93,11 +93,13 @@ def main() -> None:
     parser.add_argument("--peer-seconds", type=float, default=60, help="the peer's limit for one instance")
     arguments = parser.parse_args()
 
+    exact.warm_up()
     prove = by_search_alone if arguments.alone else by_solve
-    (exact.warm_up if arguments.alone else warm_up)()
+    all_cases = load(arguments.folder, arguments.groups)
+    prove(all_cases[0], arguments.seconds)  # loads the kernels
     columns = ["Group", "Proved", "Total", "Slowest", *(["A* proved", "Total", "Slowest"] if arguments.peer else [])]
     print(f"| {' | '.join(columns)} |\n|{'---|' * len(columns)}")
-    for group, cases in groupby(load(arguments.folder, arguments.groups), key=lambda case: case.group):
+    for group, cases in groupby(all_cases, key=lambda case: case.group):
         ours, peers = [], []
         for case in list(cases)[:: arguments.every]:
             ours.append(prove(case, arguments.seconds))
