@@ -90,6 +90,11 @@ def _choose(header: Header, role: Role, taken: list[int], warnings: list[str]) -
     best, *others = sorted(candidates, key=merit, reverse=True)
     names = header.names
     has_tool_word = any(meaning.tool_rank == 5 for meaning in meanings.values())
+    if role == "tool" and candidates[best].job_rank > candidates[best].tool_rank and not _are_boards(header, taken):
+        warnings.append(
+            f"No header says tool, so {quoted(names[best])} ({examples(header.sample(best))}) was taken for what "
+            "goes into the magazine. If those are workpieces, the file lacks its tools."
+        )
     for other in others:
         if not header.sample(other) or (role == "job" and candidates[other].tool_rank and not has_tool_word):
             continue
@@ -118,13 +123,17 @@ def _without_workpieces(
     """A "part" may be what a feeder holds; but not beside a tool, nor if it is the same all through a job."""
     if any(meaning.tool_rank == 5 for meaning in candidates.values()):
         return {column: meaning for column, meaning in candidates.items() if meaning.tool_rank == 5}
-    if len(free) == 1 or any((meaning := heading(header.titles[column])) and meaning.is_board for column in job):
+    if len(free) == 1 or _are_boards(header, job):
         return candidates
     return {
         column: meaning
         for column, meaning in candidates.items()
         if meaning.tool_rank > meaning.job_rank or meaning.is_plural or not _determines(header, job[0], column)
     }
+
+
+def _are_boards(header: Header, job: list[int]) -> bool:
+    return any((meaning := heading(header.titles[column])) and meaning.is_board for column in job)
 
 
 def _determines(header: Header, cause: int, effect: int) -> bool:

@@ -18,8 +18,11 @@ _JOINER = re.compile("[/+&]")
 
 def find_splitter(cells: Collection[str]) -> Splitter | None:
     """How the cells list their tools, unless by spaces alone."""
-    if any(map(_STRONG.search, cells)):
+    if any(";" in cell or "|" in cell for cell in cells):
         return at_strong_separators
+    if broken := sum("\n" in cell for cell in cells):
+        is_wrapped = sum("," in cell for cell in cells) > broken  # a long list with commas, run over several lines
+        return _at_line_breaks_and_commas if is_wrapped else at_strong_separators
     if any(", " in cell for cell in cells):
         return _at_spaced_commas
     if any(len(_at_commas(cell)) > 1 for cell in cells):
@@ -47,12 +50,12 @@ def pieces_recur(cells: Collection[str], split: Splitter) -> bool:
 
 def unsplit_lists(tools: set[str]) -> list[str]:
     """A name made up of other tools' names is likely a list with a different separator than the rest."""
-    parted = ((tool, re.split("[,/+ ]+", tool)) for tool in sorted(tools))
-    return [
-        tool
-        for tool, parts in parted
-        if len(parts) > 1 and not tools.isdisjoint(parts) and all(part in tools or _IS_CODE(part) for part in parts)
-    ]
+
+    def is_list(tool: str) -> bool:
+        parts = re.split("[,/+ ]+", tool)
+        return len(parts) > 1 and not tools.isdisjoint(parts) and all(part in tools or _IS_CODE(part) for part in parts)
+
+    return sorted(tool for tool in tools if is_list(tool) or tool.count(", ") > 1)
 
 
 def whole(cell: str) -> list[str]:
@@ -70,6 +73,10 @@ def at_strong_separators(cell: str) -> list[str]:
 def _at_spaced_commas(cell: str) -> list[str]:
     cell = _unbracketed(cell)
     return _trimmed(cell.split(",") if _NUMBERS.fullmatch(cell) else _COMMA_AND_SPACE.split(cell))
+
+
+def _at_line_breaks_and_commas(cell: str) -> list[str]:
+    return [tool for line in cell.split("\n") for tool in _at_commas(line)]
 
 
 def _at_commas(cell: str) -> list[str]:
