@@ -58,8 +58,8 @@ class Client:
         return [job_id for job_id in self.accepted if job_id not in self.endings and job_id not in self.lost]
 
     def watch(self, done: threading.Event) -> None:
-        while not done.wait(0.05):
-            for job_id in [*self.unfinished()[:3], *random.sample(self.accepted, min(3, len(self.accepted)))]:
+        while not done.wait(0.1):
+            for job_id in [*self.unfinished()[:8], *random.sample(self.accepted, min(2, len(self.accepted)))]:
                 self.look(job_id)
 
 
@@ -97,14 +97,14 @@ def run(service: Service, jobs: int, kills: int, seed: int) -> Client:
         try:
             for turn in range(kills):
                 # Each kill comes while its batch is being submitted, and while earlier ones are being solved.
-                wait_until(lambda: service.http.get("/readyz").is_success, PATIENCE_S)
+                wait_until(lambda: len(client.unfinished()) <= 2 * jobs / kills, PATIENCE_S)
                 batch, pause_s = range(turn, jobs, kills), rng.uniform(0.1, 1)
                 tasks.append(threads.submit(submit_batch, batch, 1.5 * pause_s / max(1, len(batch))))
                 time.sleep(pause_s)
                 kill(service, rng.choice(VICTIMS), rng)
             for task in tasks[1:]:
                 task.result()
-            deadline = time.monotonic() + PATIENCE_S + jobs * 0.3
+            deadline = time.monotonic() + PATIENCE_S
             while client.unfinished() and time.monotonic() < deadline:
                 time.sleep(0.2)
         finally:
