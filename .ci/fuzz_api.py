@@ -12,7 +12,8 @@ OPTIONS = ["--seed=1", "--max-examples=40", "--checks=all", "--exclude-checks=po
 
 with tempfile.TemporaryDirectory() as folder, Service(folder, api_keys="fuzz", max_time_limit_s=0.1) as service:
     command = [Path(sys.executable).with_name("schemathesis"), "run", ROOT / "openapi.yaml", "--url", service.url]
-    command += ["--header=X-API-Key: fuzz", "--generation-database=none", "--request-timeout=70", *OPTIONS]
+    command += ["--header=X-API-Key: fuzz", "--generation-database=none", *OPTIONS]
+    command += ["--request-timeout=70", "--max-response-time=70"]  # a poll may wait for 60 s
     failed = subprocess.run(command, cwd=folder).returncode
     if "Traceback" in service.log:
         sys.exit(service.log)

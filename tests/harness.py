@@ -162,7 +162,7 @@ class Service(Program):
 
         self.env = environment(**self.settings)
         super().start()
-        self.url, self.settings["port"] = wait_until(address).groups()
+        self.url, self.settings["port"] = wait_until(address, COMPILE_S).groups()
         self.http = self.http or httpx.Client(base_url=self.url, timeout=90, trust_env=False, verify=False)
         wait_until(answers, COMPILE_S)
         return self

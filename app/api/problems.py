@@ -109,6 +109,8 @@ def _as_problem(request: Request, error: Exception) -> Problem:
 
 def _allowed_methods(request: Request) -> str:
     """Starlette names only those of the first route with this path."""
+    if operations := request.app.openapi()["paths"].get(request.scope["path"]):  # so "upload" is not taken for an id
+        return ", ".join(sorted(operations)).upper()
     return ", ".join(
         method
         for method in ("DELETE", "GET", "HEAD", "POST")

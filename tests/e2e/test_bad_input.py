@@ -121,10 +121,11 @@ def test_an_unknown_address_is_a_404(service, path):
     problem(service.http.get(path), 404)
 
 
-def test_a_wrong_method_is_told_the_right_ones(service):
-    response = service.http.put("/v1/jobs")
+@pytest.mark.parametrize(("path", "allowed"), [("", "GET, POST"), ("/x", "DELETE, GET"), ("/upload", "POST")])
+def test_a_wrong_method_is_told_the_right_ones(service, path, allowed):
+    response = service.http.put(f"/v1/jobs{path}")
     problem(response, 405)
-    assert response.headers["allow"] == "GET, POST"
+    assert response.headers["allow"] == allowed
 
 
 def test_a_stated_length_over_the_limit_is_refused_before_any_body(service):
