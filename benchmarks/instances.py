@@ -5,6 +5,7 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cache, cached_property
+from itertools import groupby, islice
 from pathlib import Path
 
 from solver import Instance
@@ -13,7 +14,7 @@ SMALL = ("A", "B", "C", "D", "E", "C1", "C2", "datA", "datB")
 MEDIUM = ("C3", "datC", "C4", "datD")
 LARGE = ("F1", "F2", "F3")
 GROUPS = SMALL + MEDIUM + LARGE
-_DATA = Path(__file__).with_name("data")
+DATA = Path(__file__).with_name("data")
 
 
 @dataclass(frozen=True)
@@ -50,8 +51,11 @@ class Case:
         return self.published["HGS-SSP"].seconds
 
 
-def load(folder: Path, groups: Collection[str] = GROUPS) -> list[Case]:
-    """The instances of `groups` below `folder`: the HGS-SSP repository's `Instances/`, or one folder a group."""
+def load(folder: Path, groups: Collection[str] = GROUPS, sample: int | None = None) -> list[Case]:
+    """The instances of `groups` below `folder`: the HGS-SSP repository's `Instances/`, or one folder a group.
+
+    With `sample`, only that many of each row.
+    """
     found = (_identify(path) for path in sorted(folder.rglob("*")) if path.is_file())
     cases = sorted(
         (case for case in found if case and case.group in groups),
@@ -59,7 +63,7 @@ def load(folder: Path, groups: Collection[str] = GROUPS) -> list[Case]:
     )
     if missing := set(groups) - {case.group for case in cases}:
         raise SystemExit(f"{folder} holds no instance of {', '.join(sorted(missing))}")
-    return cases
+    return [case for _, row in groupby(cases, lambda case: case.row) for case in islice(row, sample)]
 
 
 def _identify(path: Path) -> Case | None:
@@ -77,7 +81,7 @@ def _identify(path: Path) -> Case | None:
 
 
 def read_table(name: str) -> list[dict[str, str]]:
-    with (_DATA / name).open(newline="") as file:
+    with (DATA / name).open(newline="") as file:
         return list(csv.DictReader(file))
 
 

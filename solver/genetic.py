@@ -28,13 +28,14 @@ def evolve(
         options.elite_count or 0,
         options.close_count,
         options.diversity,
+        method.clone_distance,
     )
 
     def pupils() -> Iterator[Pupil]:
         for number in count():
             if number >= founders and population:
                 break
-            order = known if known and not number else method.founder(number, rng)
+            order = known if known and not number else method.founder(rng)
             yield Pupil(order, rng.getrandbits(63), 0, tracker.lower_bound)
         for iteration in count(1):
             first, second = (population.select(rng).order[problem.pinned :] for _ in range(2))

@@ -8,7 +8,8 @@ from solver.method import Method, Pupil
 from solver.options import MethodName, Options
 from solver.paper import Paper
 from solver.problem import Problem
-from solver.tuned import Tuned, Tuning
+from solver.tuned import Tuned
+from solver.tuning import Tuning
 
 
 @functools.cache
@@ -18,5 +19,5 @@ def load_kernels(name: MethodName, width: int) -> None:
     if name == "tuned":
         method = Tuned(problem, Tuning(greedy_from=0, lists_from=0))
         exact.warm_up()
-    list(method.educator().educate(Pupil(method.founder(0, Random(0)), seed=0, iteration=0, target=0)))
+    list(method.educator().educate(Pupil(method.founder(Random(0)), seed=0, iteration=0, target=0)))
     kernel_cache.receipt(name, width).touch()

@@ -6,7 +6,7 @@ from typing import NamedTuple, Protocol
 
 from solver.individual import Individual
 
-SLICE = 2_000_000  # the work between two looks at the clock, in unions of one word: a few milliseconds
+SLICE = 2_000_000  # the work between two looks at the clock: about 5 ms
 
 
 class Pupil(NamedTuple):
@@ -23,7 +23,7 @@ class Lesson(NamedTuple):
 
     individual: Individual
     moves: int
-    work: int  # in unions of one word: a measure of time that repeats from run to run
+    work: int  # in unions of narrow tool sets, about 2.5 ns each: a clock that repeats from run to run
 
 
 class Educator(Protocol):
@@ -34,11 +34,13 @@ class Educator(Protocol):
 
 
 class Method(Protocol):
-    def founder(self, number: int, rng: Random) -> list[int]: ...
+    clone_distance: int  # individuals this close, in broken pairs, count as clones
+
+    def founder(self, rng: Random) -> list[int]: ...
 
     def educator(self) -> Educator: ...
 
 
 def words_per_union(width: int) -> int:
     """What a union of `width` words costs: vector instructions take several words at once."""
-    return 1 + width // 4
+    return 1 + width // 16

@@ -18,10 +18,12 @@ Neighbourhood = Literal["2opt", "relocate", "swap"]
 
 _Size = Annotated[int, Field(strict=True, ge=1, le=1000)]
 _I_MAX = "max_iterations_without_improvement"
-_POPULATIONS: dict[MethodName, dict[str, int]] = {
-    "paper": {"population_size": 20, "generation_size": 40, "elite_count": 10, "close_count": 3},
-    "tuned": {"population_size": 20, "generation_size": 40, "elite_count": 10, "close_count": 3},
-}
+_MANY_JOBS = 150  # from here, a few long annealings do more than a wide population
+
+
+def _population_defaults(method: MethodName, jobs: int) -> dict[str, int]:
+    sizes = (20, 40, 10, 3) if method == "paper" else (8, 8, 4, 3) if jobs < _MANY_JOBS else (3, 3, 2, 1)
+    return dict(zip(("population_size", "generation_size", "elite_count", "close_count"), sizes, strict=True))
 
 
 def _omit_default(schema: dict[str, Any]) -> None:
@@ -68,11 +70,13 @@ class Options(InputModel):
         """Every value in force for `instance`. Raises `ValidationError` where the two do not go together."""
         refuse("Options", self._faults(instance))
         values = dict(self)
-        for field, default in _POPULATIONS[self.method].items():
+        for field, default in _population_defaults(self.method, len(instance.tools_by_job)).items():
             if values[field] is None:
                 values[field] = default
         if self.elite_count is None:
             values["elite_count"] = min(values["elite_count"], values["population_size"])
+        elif self.population_size is None:
+            values["population_size"] = max(values["population_size"], self.elite_count)
         if self.seed is None:
             values["seed"] = secrets.randbelow(MAX_SEED + 1)
         if _I_MAX not in self.model_fields_set:
@@ -80,9 +84,9 @@ class Options(InputModel):
         return Options(**values)
 
     def _faults(self, instance: Instance) -> Iterator[Fault]:
-        survivors = self.population_size or _POPULATIONS[self.method]["population_size"]
-        if self.elite_count is not None and self.elite_count > survivors:
-            yield Fault(("elite_count",), f"elite_count is {self.elite_count}, but population_size is {survivors}")
+        if self.population_size and (self.elite_count or 0) > self.population_size:
+            message = f"elite_count is {self.elite_count}, but population_size is only {self.population_size}"
+            yield Fault(("elite_count",), message)
         for place, name in repeats(self.neighbourhoods):
             yield Fault(("neighbourhoods", place), f"neighbourhoods lists {name} twice")
         if self.method == "paper" and instance.constraints:

@@ -18,10 +18,12 @@ _NEIGHBOURHOODS = {"2opt": descent.TWO_OPT, "relocate": descent.RELOCATE, "swap"
 
 
 class Paper:
+    clone_distance = 0
+
     def __init__(self, problem: Problem, options: Options) -> None:
         self._problem, self._options = problem, options
 
-    def founder(self, number: int, rng: Random) -> list[int]:
+    def founder(self, rng: Random) -> list[int]:
         return rng.sample(range(len(self._problem)), len(self._problem))
 
     def educator(self) -> "Descents":

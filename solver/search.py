@@ -22,7 +22,8 @@ from solver.prover import Prover
 from solver.reduction import Reduction
 from solver.solution import Snapshot, Solution
 from solver.tracker import Stop, Tracker
-from solver.tuned import Tuned, Tuning
+from solver.tuned import Tuned
+from solver.tuning import Tuning
 
 
 def run(

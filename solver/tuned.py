@@ -1,102 +1,88 @@
 """The `tuned` method: each order is educated by a short annealing (docs/kernel.md)."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from math import ceil
 from random import Random
 
-import numpy as np
-
+from solver.annealing import Annealing
+from solver.blocks import Blocks
 from solver.individual import Individual
-from solver.kernels import annealing
-from solver.kernels.chain import new_chain
-from solver.kernels.likeness import list_similar, order_greedily
-from solver.kernels.rules import new_rules
-from solver.kernels.tape import new_tape, write
+from solver.kernels.likeness import greedy_order
 from solver.kernels.toolset import pack
-from solver.method import SLICE, Lesson, Pupil, words_per_union
+from solver.method import Lesson, Pupil
 from solver.problem import Problem
+from solver.tuning import Tuning
 
-
-@dataclass(frozen=True)
-class Tuning:
-    """The method's constants. Only the ablation benchmark changes them."""
-
-    reduces: bool = True
-    greedy_from: int = 100  # jobs, from which founders are built greedily
-    lists_from: int = 150  # jobs, from which long moves go only next to similar jobs
-    list_length: int = 12
-    sweeps: bool = True
-    relocations: float = 0.3  # a round, for each job
-    reversals: float = 0.08
-    near: int = 5
-    founder_heat: float = 0.45
-    child_heat: float = 0.25
-    cold: float = 0.15
-    rounds: float = 2
-    founder_rounds: float = 2
-    growth: float = 0
+_SHORT_EFFORT = 4e6  # about 10 ms: most children get no more, so that I_MAX of them pass in seconds
+_LONG_EFFORT = 5e8  # about a second: no founder gets more, so that the plan improves early
 
 
 class Tuned:
     def __init__(self, problem: Problem, tuning: Tuning) -> None:
-        self.problem, self.tuning = problem, tuning
-        self.needs = pack([*problem.needs, 0], problem.tools)
-        self.rules = new_rules(problem)
-        self._words = self.needs.view(np.uint64).reshape(len(self.needs), -1)
-        self._sizes = np.array([need.bit_count() for need in (*problem.needs, 0)], np.int32)
-        listed = min(tuning.list_length, len(problem) - 1) if len(problem) >= tuning.lists_from else 0
-        self.similar = np.zeros((len(self.needs), listed), np.int32)
-        if listed:
-            list_similar(self._words, self._sizes, np.zeros(listed), self.similar)
+        self._problem, self._tuning = problem, tuning
+        self.clone_distance = int(tuning.clone_distance * len(problem))
 
-    def founder(self, number: int, rng: Random) -> list[int]:
-        problem = self.problem
+    def founder(self, rng: Random) -> list[int]:
+        problem = self._problem
         order = [
             *range(problem.pinned),
             *rng.sample(range(problem.pinned, len(problem)), len(problem) - problem.pinned),
         ]
-        if len(problem) >= self.tuning.greedy_from:
-            built, recent = np.array(order, np.int32), np.zeros_like(self._words[0])
-            order_greedily(self._words, self._sizes, problem.capacity, recent, built, max(1, problem.pinned))
-            order = built.tolist()
+        if len(problem) >= self._tuning.greedy_from:
+            order = greedy_order(pack(problem.needs, problem.tools), problem.capacity, order, max(1, problem.pinned))
         return problem.repaired(order)
 
-    def educator(self) -> "Annealing":
-        return Annealing(self)
+    def educator(self) -> "CoarseToFine":
+        return CoarseToFine(self._problem, self._tuning)
 
 
-class Annealing:
-    def __init__(self, method: Tuned) -> None:
-        jobs, tuning = len(method.problem), method.tuning
-        self._tuning, self._union_work = tuning, words_per_union(method.needs.itemsize // 8)
-        self.annealer = annealing.Annealer(
-            tape=new_tape(method.needs, method.problem.capacity),
-            chain=new_chain(method.needs),
-            rules=method.rules,
-            similar=method.similar,
-            cell=np.zeros(jobs + 1, np.int32),
-            gaps=np.zeros(2 * jobs + 2, np.int32),
-            best=np.zeros(jobs, np.int32),
-            run=np.zeros(1, annealing.RUN),
-        )
-        run = self.annealer.run[0]
-        run["sweeps"], run["near"], run["cold"] = tuning.sweeps, min(tuning.near, jobs // 6), tuning.cold
-        run["relocations"], run["reversals"] = ceil(tuning.relocations * jobs), ceil(tuning.reversals * jobs)
+class CoarseToFine:
+    """Anneals an order. Where the magazine spans many jobs, single moves are dear and small, so blocks go first."""
+
+    def __init__(self, problem: Problem, tuning: Tuning) -> None:
+        self._problem, self._tuning, self._annealing = problem, tuning, Annealing(problem, tuning)
 
     def educate(self, pupil: Pupil) -> Iterator[Lesson]:
-        tape, best, run, tuning = self.annealer.tape, self.annealer.best, self.annealer.run[0], self._tuning
-        best[:] = pupil.order
-        tape.work[0] = run["moves"] = run["round"] = run["swept"] = run["searches"] = 0
-        run["cost"] = run["best"] = write(tape, best)
-        run["seed"], run["target"] = pupil.seed, pupil.target
-        run["hot"] = tuning.child_heat if pupil.iteration else tuning.founder_heat
-        run["rounds"] = ceil(
-            len(best)
-            * (tuning.rounds * (1 + tuning.growth * pupil.iteration) if pupil.iteration else tuning.founder_rounds)
-        )
-        ended = False
-        while not ended:
-            ended = annealing.anneal(self.annealer, SLICE // self._union_work)
-            individual = Individual(best.tolist(), int(run["best"]))
-            yield Lesson(individual, int(run["moves"]), int(tape.work[0]) * self._union_work)
+        problem, tuning, fine = self._problem, self._tuning, self._annealing
+        best, moves, work = Individual(pupil.order, fine.load(pupil.order)), 0, 0
+        heat = tuning.child_heat if pupil.iteration else tuning.founder_heat
+        sizes = self._block_sizes()
+        effort = self._effort(pupil.iteration) / (len(sizes) + 1)
+        for size in sizes:
+            yield Lesson(best, moves, work)
+            blocks = Blocks(problem, best.order, max(2, round(len(problem) / size)))
+            coarse = Annealing(blocks.problem, tuning)
+            coarse.load(list(range(len(blocks.problem))))
+            for lesson in coarse.run(pupil.seed, heat * size**0.5, effort, target=0):
+                yield Lesson(best, moves + lesson.moves, work + lesson.work)
+            moves, work, order = moves + lesson.moves, work + lesson.work, blocks.expand(lesson.individual.order)
+            if (switches := fine.load(order)) < best.switches:
+                best = Individual(order, switches)
+        if sizes:
+            fine.load(best.order)
+        for lesson in fine.run(pupil.seed, heat, effort, pupil.target):
+            yield Lesson(lesson.individual, moves + lesson.moves, work + lesson.work)
+
+    def _block_sizes(self) -> list[float]:
+        """In jobs, from the coarsest down; none where the magazine spans few jobs."""
+        sizes, size = [], self._annealing.reach() / self._tuning.block_reach
+        while size >= 2:
+            sizes.append(size)
+            size /= 2
+        return sizes
+
+    def _effort(self, iteration: int) -> float:
+        """No one length of annealing suits all instances, so several lengths share the time about equally."""
+        dearness = max(1, self._annealing.reach() / 8) * self._annealing.union_work
+        full = min(_LONG_EFFORT, self._tuning.effort * len(self._problem) ** 2 * dearness)
+        if not iteration:
+            return full
+        ratio = self._tuning.effort_ratio
+        return min(4 * full, max(min(full, _SHORT_EFFORT), full / 16) * _power_within(iteration, ratio))
+
+
+def _power_within(number: int, base: int) -> int:
+    """The highest power of `base` that divides `number`."""
+    power = 1
+    while base > 1 and number % (power * base) == 0:
+        power *= base
+    return power

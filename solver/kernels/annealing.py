@@ -16,12 +16,13 @@ from solver.kernels.tape import NO_LIMIT, Numbers, Tape, at, extend, job_count, 
 RUN = np.dtype(
     [
         # The orders, which the caller sets.
-        ("rounds", np.int64),
-        ("hot", np.float64),  # the temperature of the first round
-        ("cold", np.float64),  # and of the last
+        ("budget", np.int64),  # of work
+        ("hot", np.float64),  # the temperature at the start
+        ("cold", np.float64),  # and as the budget runs out
         ("sweeps", np.bool_),
-        ("relocations", np.int64),  # jobs a round that look for another place
-        ("reversals", np.int64),  # gaps a round that look for a second gap
+        ("long_searches", np.int64),  # a round: each draws a job to relocate, or a gap to reverse from
+        ("reversal_percent", np.int64),  # of those
+        ("long_share", np.int64),  # long moves may take this many times the sweep's work
         ("near", np.int64),  # a long move spans more cells than this; `join` misjudges shorter ones
         ("target", np.int64),  # stop at this cost
         ("seed", np.int64),
@@ -30,6 +31,9 @@ RUN = np.dtype(
         ("best", np.int64),
         ("moves", np.int64),
         ("round", np.int64),
+        ("odds", np.float64),  # of taking a move that adds a switch, this round
+        ("round_began", np.int64),  # the work at that time
+        ("long_until", np.int64),  # the work at which this round's long moves are cut short
         ("swept", np.int64),  # cells; in mid-sweep, only the swept half of the tape holds the order
         ("searches", np.int64),  # for a long move, this round
     ],
@@ -53,18 +57,26 @@ def anneal(annealer: Annealer, work: int) -> bool:
     """Go on with the run for about `work` unions. Returns whether it has ended."""
     tape, run = annealer.tape, annealer.run[0]
     pause = tape.work[0] + work
-    while run.round < run.rounds and run.best > run.target:
-        odds = np.exp(-1 / (run.hot * (run.cold / run.hot) ** (run.round / run.rounds)))
+    while True:
+        if not run.swept and not run.searches:
+            if tape.work[0] >= run.budget or run.best <= run.target:
+                break
+            run.odds = np.exp(-1 / (run.hot * (run.cold / run.hot) ** (tape.work[0] / run.budget)))
+            run.round_began = tape.work[0]
         if not run.searches:
-            if run.sweeps and not _sweep(annealer, run, odds, pause):
+            if run.sweeps and not _sweep(annealer, run, pause):
                 return False
             trace(tape, annealer.chain)
             _locate(annealer, 1, job_count(tape) + 1)
-        while run.searches < run.relocations + run.reversals:
-            _search_long_move(annealer, run, run.searches >= run.relocations, draw_worsening(run, odds))
+            run.long_until = (
+                tape.work[0] + run.long_share * (tape.work[0] - run.round_began) if run.sweeps else run.budget
+            )
+        while run.searches < run.long_searches and tape.work[0] <= run.long_until:
+            _search_long_move(annealer, run, draw(run, 100) < run.reversal_percent, draw_worsening(run, run.odds))
             run.searches += 1
             if tape.work[0] > pause:
                 return False
+        tape.work[0] += job_count(tape)
         run.round, run.swept, run.searches = run.round + 1, 0, 0
     if run.cost == run.best:
         _keep(annealer, 1)  # as good, and further from where it began
@@ -72,7 +84,7 @@ def anneal(annealer: Annealer, work: int) -> bool:
 
 
 @spliced
-def _sweep(annealer: Annealer, run: Record, odds: float, pause: int) -> bool:
+def _sweep(annealer: Annealer, run: Record, pause: int) -> bool:
     """Pass along one half, trying to reverse two or three jobs at each step. Returns whether it reached the end.
 
     The other half's costs stay right for all that lies ahead, so a move that is taken needs no repair.
@@ -83,12 +95,12 @@ def _sweep(annealer: Annealer, run: Record, odds: float, pause: int) -> bool:
     lowest = start if run.round & 1 else start + rules.pinned
     highest, first = lowest + movable - 1, lowest + run.swept
     while first < highest:
-        if tape.work[0] > pause:
+        if tape.work[0] > pause and first > lowest:
             run.swept = first - lowest
             return False
         last = min(highest, first + 1 + (draw(run, 4) == 0))
         if may_reverse(tape, rules, first, last):
-            limit = run.cost + draw_worsening(run, odds)
+            limit = run.cost + draw_worsening(run, run.odds)
             flip(tape.job, first, last)
             settle(tape, first, last + 1)
             cost = join(tape, last, mirror(tape, last + 1), tools_at(tape, 0), limit)

@@ -6,8 +6,30 @@ from numpy.typing import NDArray
 from solver.kernels.bits import popcount
 from solver.kernels.compiler import inlined, kernel
 from solver.kernels.tape import Numbers
+from solver.kernels.toolset import ToolSets
 
 Words = NDArray[np.uint64]  # one row a job: these run once, so they are not compiled for each width
+
+
+def similar_jobs(needs: ToolSets, count: int) -> NDArray[np.int32]:
+    """For each job, and for the blank that ends `needs`, the `count` jobs most like it by the Jaccard index."""
+    similar = np.zeros((len(needs), count), np.int32)
+    if count:
+        _list_similar(*_words_and_sizes(needs), np.zeros(count), similar)
+    return similar
+
+
+def greedy_order(needs: ToolSets, capacity: int, order: list[int], placed: int) -> list[int]:
+    """After the first `placed` jobs of `order`, always take next the job that best fits the tools used last."""
+    words, sizes = _words_and_sizes(needs)
+    built = np.array(order, np.int32)
+    _order_greedily(words, sizes, capacity, np.zeros_like(words[0]), built, placed)
+    return list(built.tolist())
+
+
+def _words_and_sizes(needs: ToolSets) -> tuple[Words, Numbers]:
+    words = needs.view(np.uint64).reshape(len(needs), -1)
+    return words, np.bitwise_count(words).sum(axis=1, dtype=np.int32)
 
 
 @inlined
@@ -19,8 +41,7 @@ def _shared(first: Words, second: Words) -> int:
 
 
 @kernel
-def list_similar(needs: Words, sizes: Numbers, scores: NDArray[np.float64], similar: NDArray[np.int32]) -> None:
-    """Fill each row of `similar` with the jobs whose tools overlap most with that job's, by the Jaccard index."""
+def _list_similar(needs: Words, sizes: Numbers, scores: NDArray[np.float64], similar: NDArray[np.int32]) -> None:
     jobs, listed = len(needs) - 1, similar.shape[1]
     for job in range(jobs + 1):
         for rank in range(listed):
@@ -38,8 +59,7 @@ def list_similar(needs: Words, sizes: Numbers, scores: NDArray[np.float64], simi
 
 
 @kernel
-def order_greedily(needs: Words, sizes: Numbers, capacity: int, recent: Words, order: Numbers, placed: int) -> None:
-    """After the first `placed` jobs of `order`, always take next the job that best fits the tools used last."""
+def _order_greedily(needs: Words, sizes: Numbers, capacity: int, recent: Words, order: Numbers, placed: int) -> None:
     for place in range(placed, len(order)):
         for word in range(len(recent)):
             recent[word] = 0

@@ -14,11 +14,12 @@ from numba import uintp
 from numpy.typing import NDArray
 
 from solver.kernels.compiler import inlined, kernel
-from solver.kernels.toolset import ToolSet, ToolSets, load, size
+from solver.kernels.toolset import ToolSet, ToolSets, empty_sets, load, size, store
 
 Numbers = NDArray[np.int32]
 NO_LIMIT = 1 << 30
-_SHIFT = 24  # a cost and a reach share one word, so that one `max` finds both
+_SHIFT = 24
+_SCAN_WORK = 4  # starting and ending a scan costs about as much as this many unions
 
 
 class Tape(NamedTuple):
@@ -27,6 +28,8 @@ class Tape(NamedTuple):
     job: Numbers  # by cell
     cost: Numbers  # by cell: the switches of its half, up to this cell
     reach: Numbers  # by cell: how far back the best stretch that ends here starts; no later one starts earlier
+    end_tools: ToolSets  # scratch for `join`
+    end_cost: Numbers
     work: NDArray[np.int64]  # one number: the unions taken so far, a clock that repeats from run to run
 
 
@@ -34,7 +37,8 @@ def new_tape(needs: ToolSets, capacity: int) -> Tape:
     blank = len(needs) - 1
     cells = 2 * (blank + 2)
     job, cost, reach = np.full(cells, blank, np.int32), np.zeros(cells, np.int32), np.zeros(cells, np.int32)
-    return Tape(needs, capacity, job, cost, reach, np.zeros(1, np.int64))
+    end_tools, end_cost = empty_sets(blank + 2, needs.itemsize // 8), np.zeros(blank + 2, np.int32)
+    return Tape(needs, capacity, job, cost, reach, end_tools, end_cost, np.zeros(1, np.int64))
 
 
 @inlined
@@ -60,14 +64,26 @@ def tools_at(tape: Tape, cell: int) -> ToolSet:
 
 
 @inlined
+def _key(cost: int, length: int) -> int:
+    """One word whose `max` is the highest cost and, among equals, the shortest length."""
+    return ((cost + 1) << _SHIFT) - length
+
+
+@inlined
+def _unkey(key: int) -> tuple[int, int]:
+    return key >> _SHIFT, -key & ((1 << _SHIFT) - 1)
+
+
+@inlined
 def extend(tape: Tape, last: int, tools: ToolSet) -> tuple[int, int]:
     """The cost and reach of a job with `tools` that follows the prefix up to `last`."""
-    best, window = 0, at(tape.reach, last) + 1
+    dearest, window = 0, at(tape.reach, last) + 1
     for back in range(window):
         tools |= tools_at(tape, last - back)
-        best = max(best, ((at(tape.cost, last - back) + size(tools) + 1) << _SHIFT) - back - 1)
-    tape.work[0] += window
-    return max(at(tape.cost, last), (best >> _SHIFT) - tape.capacity), -best & ((1 << _SHIFT) - 1)
+        dearest = max(dearest, _key(at(tape.cost, last - back) + size(tools), back + 1))
+    tape.work[0] += window + _SCAN_WORK
+    cost, reach = _unkey(dearest)
+    return max(at(tape.cost, last), cost - tape.capacity), reach
 
 
 @inlined
@@ -101,20 +117,35 @@ def join(tape: Tape, left: int, right: int, between: ToolSet, limit: int) -> int
 
     Each stretch across the joint also holds the tools `between`. Gives up with some cost above `limit` once it has one.
     """
-    best = at(tape.cost, left) + at(tape.cost, right)
-    window = at(tape.reach, right) + 1
+    best, ends, record = at(tape.cost, left) + at(tape.cost, right), _list_ends(tape, right, between), -1
     for start in range(left, left - at(tape.reach, left) - 1, -1):
         between |= tools_at(tape, start)
-        tools, furthest = between, 0
-        for back in range(window):
-            tools |= tools_at(tape, right - back)
-            furthest = max(furthest, ((at(tape.cost, right - back) + size(tools) + 1) << _SHIFT) - back - 1)
-        tape.work[0] += window
-        window = -furthest & ((1 << _SHIFT) - 1)  # a stretch that starts earlier ends no later
-        best = max(best, at(tape.cost, start) + (furthest >> _SHIFT) - tape.capacity)
+        if at(tape.cost, start) + size(between) <= record:
+            continue
+        record, dearest = at(tape.cost, start) + size(between), 0
+        for end in range(ends):
+            dearest = max(dearest, _key(at(tape.end_cost, end) + size(between | load(tape.end_tools, end)), end + 1))
+        tape.work[0] += ends
+        cost, ends = _unkey(dearest)  # a stretch that starts earlier ends no later
+        best = max(best, at(tape.cost, start) + cost - tape.capacity)
         if best > limit:
             break
+    tape.work[0] += at(tape.reach, left) + at(tape.reach, right) + _SCAN_WORK
     return best
+
+
+@inlined
+def _list_ends(tape: Tape, last: int, tools: ToolSet) -> int:
+    """List where a stretch that comes in at `last` may end. A longer one counts only if it beats all shorter ones."""
+    count, record = 0, -1
+    for end in range(last, last - at(tape.reach, last) - 1, -1):
+        tools |= tools_at(tape, end)
+        store(tape.end_tools, count, tools)
+        tape.end_cost[uintp(count)] = at(tape.cost, end)
+        worth = at(tape.cost, end) + size(tools)
+        count += worth > record
+        record = max(record, worth)
+    return count
 
 
 @inlined

@@ -7,6 +7,11 @@ from hypothesis import strategies as st
 
 from solver.problem import Problem
 
+# The tools of each job in the paper's example, whose magazine holds 4.
+WORKED_EXAMPLE = [
+    [2, 6], [1, 3, 9], [4, 7], [4, 8], [2, 3, 5, 7], [2, 3, 5, 9], [2, 4, 9], [6, 8, 9], [4, 9, 10], [7, 8],
+]  # fmt: skip
+
 
 def magazines(needs, capacity):
     """The magazine during each job under KTNS, for `needs` a list of sets in running order."""

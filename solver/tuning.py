@@ -1,0 +1,23 @@
+"""The constants of the `tuned` method. docs/benchmarks.md shows what each part earns."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Tuning:
+    """Only the ablation benchmark changes these."""
+
+    reduces: bool = True  # leave out repeated and dominated jobs
+    greedy_from: int = 100  # jobs, from which founders are built greedily
+    lists_from: int = 150  # jobs, from which long moves go only next to similar jobs
+    list_length: int = 30
+    block_reach: float = 8  # the coarsest blocks are as large as it takes to bring the reach down to this
+    sweeps: bool = True
+    long_searches: float = 0.4  # a round, for each job
+    reversal_percent: int = 22
+    founder_heat: float = 0.4
+    child_heat: float = 0.28
+    cold: float = 0.15
+    effort: float = 600  # the work of an annealing, for each pair of jobs
+    effort_ratio: int = 4  # every fourth child gets four times the work, every sixteenth sixteen times, ...
+    clone_distance: float = 0.4  # as a share of the jobs
