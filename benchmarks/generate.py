@@ -45,6 +45,14 @@ def uniform(jobs: int, tools: int, capacity: int, seed: int) -> Instance:
     return _instance([rng.sample(range(tools), rng.randint(most // 3, most)) for _ in range(jobs)], capacity)
 
 
+def with_precedences(instance: Instance, count: int, seed: int) -> Instance:
+    """`instance` with `count` random precedences that form no cycle."""
+    rng = Random(seed)
+    jobs = rng.sample(list(instance.tools_by_job), len(instance.tools_by_job))
+    pairs = [[jobs[place] for place in sorted(rng.sample(range(len(jobs)), 2))] for _ in range(count)]
+    return Instance(**instance.model_dump(exclude={"precedences"}), precedences=pairs)
+
+
 KINDS = {"shop": shop, "uniform": uniform}
 
 

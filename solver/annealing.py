@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from math import ceil
+from statistics import fmean
 
 import numpy as np
 
@@ -35,6 +36,9 @@ class Annealing:
             best=np.zeros(jobs, np.int32),
             run=np.zeros(1, RUN),
         )
+        self._scale = max(1, fmean(need.bit_count() for need in problem.needs) / tuning.ordinary_job) ** 0.65
+        # Precedences forbid most long moves, and it takes more heat to get round them with short ones.
+        self._extra_heat = 1 + tuning.precedence_heat * self.state.rules.bound.mean()
         run = self.state.run[0]
         run["sweeps"], run["near"], run["long_share"] = tuning.sweeps, min(_NEAR, jobs // 6), _LONG_SHARE
         run["long_searches"], run["reversal_percent"] = ceil(tuning.long_searches * jobs), tuning.reversal_percent
@@ -53,8 +57,8 @@ class Annealing:
         tape, best, run = self.state.tape, self.state.best, self.state.run[0]
         run["seed"], run["target"], run["budget"] = seed, target, ceil(work / self.union_work)
         # Heat that there is no time to take out again only does harm.
-        coolness = min(1, (run["budget"] / tape.work[0] / _AMPLE_PASSES) ** 0.25)
-        run["hot"], run["cold"] = heat * coolness, self._tuning.cold * coolness
+        scale = self._scale * min(1, (run["budget"] / tape.work[0] / _AMPLE_PASSES) ** 0.25)
+        run["hot"], run["cold"] = scale * heat * self._extra_heat, scale * self._tuning.cold
         run["cost"] = run["best"] = tape.cost[len(best)]
         tape.work[0] = run["moves"] = run["round"] = run["swept"] = run["searches"] = 0
         ended = False

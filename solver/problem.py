@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import heapq
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -74,10 +74,8 @@ class Problem:
         return followers
 
 
-def members(mask: int) -> list[int]:
-    """The numbers of the bits that are set."""
-    found = []
+def members(mask: int) -> Iterator[int]:
+    """The numbers of the bits that are set, from the highest down."""
     while mask:
-        found.append(mask.bit_length() - 1)
-        mask ^= 1 << found[-1]
-    return found
+        yield (highest := mask.bit_length() - 1)
+        mask ^= 1 << highest

@@ -3,6 +3,9 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+import numpy as np
+
+from solver.kernels.toolset import unpack
 from solver.problem import Problem, members
 
 
@@ -32,17 +35,22 @@ def _find_guests(problem: Problem) -> dict[int, list[int]]:
     staying = {job for pair in problem.precedences for job in pair} | set(range(problem.pinned))
     candidates = range(max(0, problem.pinned - 1), len(problem))
     guests = defaultdict(list)
-    hosts, hosts_with = 0, [0] * problem.tools  # as masks of jobs
+    hosts, users = 0, _users(problem)  # as masks of jobs
     # Larger jobs come first, so that every host is known before its guests.
     for job in sorted(candidates, key=lambda job: (job not in staying, -problem.needs[job].bit_count())):
-        tools = members(problem.needs[job])
         fitting = 0 if job in staying else hosts
-        for tool in tools:
-            fitting &= hosts_with[tool]
+        for tool in members(problem.needs[job]):
+            fitting &= users[tool]
+            if not fitting:
+                break
         if fitting:
             guests[fitting.bit_length() - 1].append(job)
         else:
             hosts |= 1 << job
-            for tool in tools:
-                hosts_with[tool] |= 1 << job
     return {host: sorted(jobs) for host, jobs in guests.items()}
+
+
+def _users(problem: Problem) -> list[int]:
+    """For each tool, the mask of the jobs that need it."""
+    by_tool = np.packbits(np.ascontiguousarray(unpack(problem.needs, problem.tools).T), axis=1, bitorder="little")
+    return [int.from_bytes(row.tobytes(), "little") for row in by_tool]

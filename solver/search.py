@@ -49,7 +49,7 @@ def run(
         start,
         lambda order: numbering.sequence(reduction.expand(order)),
         started=started,
-        deadline=started + options.time_limit_s,
+        deadline=started + max(options.time_limit_s / 2, options.time_limit_s - _planning_time(instance)),
         patience=options.max_iterations_without_improvement,
         on_progress=on_progress,
         cancelled=cancelled,
@@ -61,7 +61,9 @@ def run(
         evolve(problem, options, method, known, tracker, Prover(problem, tracker) if tuned else None)
     except Stop as stop:
         tracker.report()
-        return conclude(instance, tracker.snapshot(), stop.reason)
+        solution = conclude(instance, tracker.snapshot(), stop.reason)
+        solution.stats.solve_s = time.perf_counter() - started
+        return solution
     raise AssertionError("the search only ends by Stop")
 
 
@@ -84,6 +86,11 @@ def _starting_point(instance: Instance, options: Options, numbering: Numbering, 
         best_found_s=0,
         moves=0,
     )
+
+
+def _planning_time(instance: Instance) -> float:
+    """About the seconds that writing out the plan will take: over one for the largest instances."""
+    return sum(2e-7 * instance.capacity + 6e-7 * len(tools) for tools in instance.tools_by_job.values())
 
 
 def _cores() -> int:

@@ -48,11 +48,13 @@ class CoarseToFine:
         sizes = self._block_sizes()
         effort = self._effort(pupil.iteration) / (len(sizes) + 1)
         for size in sizes:
+            if best.switches <= pupil.target:
+                break
             yield Lesson(best, moves, work)
             blocks = Blocks(problem, best.order, max(2, round(len(problem) / size)))
             coarse = Annealing(blocks.problem, tuning)
             coarse.load(list(range(len(blocks.problem))))
-            for lesson in coarse.run(pupil.seed, heat * size**0.5, effort, target=0):
+            for lesson in coarse.run(pupil.seed, heat, effort, target=0):
                 yield Lesson(best, moves + lesson.moves, work + lesson.work)
             moves, work, order = moves + lesson.moves, work + lesson.work, blocks.expand(lesson.individual.order)
             if (switches := fine.load(order)) < best.switches:

@@ -18,6 +18,8 @@ class Tuning:
     founder_heat: float = 0.4
     child_heat: float = 0.28
     cold: float = 0.15
+    ordinary_job: float = 20  # tools; the moves of larger jobs cost more, so their temperatures are higher
+    precedence_heat: float = 2  # the heat grows by this many times itself if every job is in a precedence
     effort: float = 600  # the work of an annealing, for each pair of jobs
     effort_ratio: int = 4  # every fourth child gets four times the work, every sixteenth sixteen times, ...
     clone_distance: float = 0.4  # as a share of the jobs

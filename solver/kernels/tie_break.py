@@ -7,7 +7,8 @@ from numba import uintp
 
 from solver.kernels.compiler import inlined
 from solver.kernels.tape import Numbers, Tape, at, job_count
-from solver.problem import Problem, members
+from solver.kernels.toolset import unpack
+from solver.problem import Problem
 
 
 class Uses(NamedTuple):
@@ -19,9 +20,8 @@ class Uses(NamedTuple):
 
 
 def new_uses(problem: Problem) -> Uses:
-    tools = [members(need) for need in problem.needs]
-    first = np.cumsum([0, *map(len, tools)], dtype=np.int32)
-    flat = np.array([tool for job in tools for tool in job], np.int32)
+    first = np.cumsum([0, *(need.bit_count() for need in problem.needs)], dtype=np.int32)
+    flat = unpack(problem.needs, problem.tools).nonzero()[1].astype(np.int32)
     return Uses(first, flat, flat.copy(), np.zeros(problem.tools, np.int32), np.zeros(len(problem) + 2, np.int32))
 
 

@@ -29,6 +29,13 @@ def pack(masks: Sequence[int], tools: int) -> ToolSets:
     return packed
 
 
+def unpack(masks: Sequence[int], tools: int) -> NDArray[np.uint8]:
+    """One row a mask, one column a tool, cells 0 or 1."""
+    return np.unpackbits(
+        pack(masks, tools).view(np.uint8).reshape(len(masks), -1), axis=1, count=tools, bitorder="little"
+    )
+
+
 def empty_sets(count: int, width: int) -> ToolSets:
     spare = np.zeros(8 * width * count + 64, np.uint8)
     start = -spare.ctypes.data % 64  # a vector that straddles two cache lines loads at half the speed

@@ -18,7 +18,6 @@ from solver.kernels.toolset import pack
 from solver.problem import Problem
 from tests.solver.plain import ktns, problems, random_problem
 
-
 seeds = st.integers(0, 2**32)
 # Each width compiles the probes below anew, so they take the two kinds of tool set: scalar and vector.
 two_widths = st.builds(random_problem, seeds, st.integers(2, 24), st.sampled_from([6, 15, 40, 63, 64, 129, 200]))

@@ -1,0 +1,115 @@
+"""What each part of a method earns.
+
+python -m benchmarks.ablation paper Instances/ --sample 3
+python -m benchmarks.ablation tuned Instances/
+"""
+
+import argparse
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+from statistics import fmean, stdev
+from typing import Any
+
+from benchmarks.generate import shop, uniform, with_precedences
+from benchmarks.instances import load
+from benchmarks.tables import print_table
+from solver import Instance, Options, solve
+from solver.search import run
+from solver.tuning import Tuning
+
+# The options of each published configuration, and its published mean (Mecler, Subramanian and Vidal, 2021).
+_PAPER: dict[str, tuple[dict[str, Any], float]] = {
+    "Baseline: 2-opt, relocate, swap": ({}, 53.00),
+    "2-opt, swap, relocate": ({"neighbourhoods": ["2opt", "swap", "relocate"]}, 53.01),
+    "Swap, 2-opt, relocate": ({"neighbourhoods": ["swap", "2opt", "relocate"]}, 53.06),
+    "Swap, relocate, 2-opt": ({"neighbourhoods": ["swap", "relocate", "2opt"]}, 53.06),
+    "Relocate, 2-opt, swap": ({"neighbourhoods": ["relocate", "2opt", "swap"]}, 53.06),
+    "Relocate, swap, 2-opt": ({"neighbourhoods": ["relocate", "swap", "2opt"]}, 53.08),
+    "No 2-opt": ({"neighbourhoods": ["relocate", "swap"]}, 53.61),
+    "No swap": ({"neighbourhoods": ["2opt", "relocate"]}, 53.02),
+    "No relocate": ({"neighbourhoods": ["2opt", "swap"]}, 53.11),
+    "Relocate only": ({"neighbourhoods": ["relocate"]}, 53.80),
+    "Swap only": ({"neighbourhoods": ["swap"]}, 53.66),
+    "2-opt only": ({"neighbourhoods": ["2opt"]}, 53.17),
+    "No diversity management": ({"diversity": False}, 53.04),
+    "No tie-breaking objective": ({"tie_break": False}, 53.16),
+}
+_NEVER = 10**9
+# Each part, with the set of instances that it is there for, and the options or tuning that take it out.
+_TUNED: dict[str, list[tuple[str, dict[str, Any]]]] = {
+    "F1": [
+        ("Short reversals", {"sweeps": False}),
+        ("Relocations", {"reversal_percent": 100, "long_searches": 0.09}),
+        ("Long reversals", {"reversal_percent": 0, "long_searches": 0.31}),
+        ("Breeding", {"population_size": 1000}),
+        ("Near-clone removal", {"clone_distance": 0}),
+        ("Annealings of several lengths", {"effort_ratio": 1}),
+    ],
+    "shop": [
+        ("Leaving out dominated jobs", {"reduces": False}),
+        ("Greedy founders", {"greedy_from": _NEVER}),
+        ("Blocks", {"block_reach": _NEVER}),
+    ],
+    "uniform": [("Lists of similar jobs", {"lists_from": _NEVER})],
+    "large jobs": [("Heat by job size", {"ordinary_job": _NEVER})],
+    "precedences": [("Heat for precedences", {"precedence_heat": 0})],
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Take out one part of a method at a time.")
+    parser.add_argument("method", choices=["paper", "tuned"])
+    parser.add_argument("folder", type=Path, help="the HGS-SSP repository's Instances folder")
+    parser.add_argument("--sample", type=int, help="only this many instances of each size and capacity")
+    parser.add_argument("--seconds", type=float, default=2, help="tuned: for each run")
+    parser.add_argument("--seed", type=int, default=1)
+    args = parser.parse_args()
+    if args.method == "paper":
+        instances = [case.instance for case in load(args.folder, ["C1", "C2", "C3", "C4"], args.sample)]
+        header = ["Configuration", "Mean", "Change", "Published change", "Mean time"]
+        print_table(header, _paper_rows(instances, args.seed))
+    else:
+        sets = {
+            "F1": [case.instance for case in load(args.folder, ["F1"], args.sample)],
+            "shop": [shop(1000, 2000, 60, seed) for seed in range(11, 15)],
+            "uniform": [uniform(1000, 150, 60, seed) for seed in range(11, 15)],
+            "large jobs": [uniform(60, 1000, 400, seed) for seed in range(11, 15)],
+            "precedences": [with_precedences(uniform(70, 105, 45, seed), 30, seed) for seed in range(11, 17)],
+        }
+        print_table(["Without", "Instances", "Mean with it", "Change"], _tuned_rows(sets, args.seconds, args.seed))
+
+
+def _paper_rows(instances: list[Instance], seed: int) -> Iterator[list[object]]:
+    baseline: list[int] = []
+    for name, (changes, published) in _PAPER.items():
+        results = [solve(instance, Options(method="paper", seed=seed, **changes)) for instance in instances]
+        values = [result.switches for result in results]
+        baseline = baseline or values
+        seconds = fmean(result.stats.solve_s for result in results)
+        yield [name, fmean(values), _change(baseline, values), f"{published - 53:+.2f}", f"{seconds:.2f} s"]
+
+
+def _tuned_rows(sets: dict[str, list[Instance]], seconds: float, seed: int) -> Iterator[list[object]]:
+    def switches(instance: Instance, changes: dict[str, Any]) -> int:
+        options = {name: value for name, value in changes.items() if name in Options.model_fields}
+        tuning = replace(Tuning(), **{name: value for name, value in changes.items() if name not in options})
+        limited = Options(seed=seed, time_limit_s=seconds, max_iterations_without_improvement=None, **options)
+        return run(instance, limited, tuning=tuning).switches
+
+    for name, parts in _TUNED.items():
+        # Instance by instance, so that a slow minute of the machine falls on all alike.
+        variants = [{}, *(changes for _, changes in parts)]
+        whole, *without = zip(*([switches(one, changes) for changes in variants] for one in sets[name]), strict=True)
+        for (part, _), values in zip(parts, without, strict=True):
+            yield [part, f"{len(whole)}, {name}", fmean(whole), _change(list(whole), list(values))]
+
+
+def _change(baseline: list[int], values: list[int]) -> str:
+    """The mean difference and its standard error."""
+    differences = [value - base for base, value in zip(baseline, values, strict=True)]
+    return f"{fmean(differences):+.2f} ± {stdev(differences) / len(differences) ** 0.5:.2f}"
+
+
+if __name__ == "__main__":
+    main()

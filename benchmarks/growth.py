@@ -1,0 +1,71 @@
+"""How quality, speed and memory go with the number of jobs, on generated instances.
+
+python -m benchmarks.growth
+"""
+
+import argparse
+import resource
+import time
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
+from multiprocessing import get_context
+
+from benchmarks.generate import KINDS
+from benchmarks.tables import print_table
+from solver import Options, Snapshot, warm_up
+from solver.search import run
+from solver.tuning import Tuning
+
+# Kind, jobs, tools, capacity. The seed is not one of those used for tuning.
+_INSTANCES = [("shop", 200, 400, 60), ("shop", 500, 1000, 60), ("shop", 2000, 4096, 60)]
+_INSTANCES += [("uniform", jobs, 150, 60) for jobs in (200, 500, 2000)]
+_SEED = 11
+_NEVER = 10**9
+# The same annealing from random orders, with long moves to any gap and no blocks.
+_UNIFORM_MOVES = replace(Tuning(), greedy_from=_NEVER, lists_from=_NEVER, block_reach=_NEVER)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Solve generated instances of 200 to 2,000 jobs.")
+    parser.add_argument("--seconds", type=float, default=20)
+    seconds = parser.parse_args().seconds
+    header = ["Instance", "Submitted", "First plan", "At 1 s", f"At {seconds / 4:g} s", f"At {seconds:g} s"]
+    header += ["Returned after", "A move", "Memory", "Uniform moves", "Gain"]
+    print_table(header, (_in_new_process(spec, seconds) for spec in _INSTANCES))
+
+
+def _in_new_process(spec: tuple[str, int, int, int], seconds: float) -> list[object]:
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:  # so that its peak memory is this instance's
+        return pool.submit(_measure, spec, seconds).result()
+
+
+def _measure(spec: tuple[str, int, int, int], seconds: float) -> list[object]:
+    kind, jobs, tools, capacity = spec
+    instance = KINDS[kind](jobs, tools, capacity, _SEED)
+    options = Options(seed=1, time_limit_s=seconds, max_iterations_without_improvement=None)
+    trace: list[tuple[float, int]] = []
+
+    def note(now: Snapshot) -> None:
+        trace.append((now.elapsed_s, now.best_switches))
+
+    warm_up()
+    started = time.perf_counter()
+    result = run(instance, options, note)
+    elapsed, peak_kb = time.perf_counter() - started, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    plain = run(instance, options, tuning=_UNIFORM_MOVES)
+    return [
+        f"{kind}, {jobs:,} × {tools:,}",
+        result.baseline_switches,
+        f"{trace[0][0]:.2f} s",
+        *(min(switches for at, switches in trace if at <= limit) for limit in (1, seconds / 4)),
+        result.switches,
+        f"{elapsed:.2f} s",
+        f"{1e9 * result.stats.solve_s / result.stats.moves:.0f} ns",
+        f"{peak_kb // 1024} MB",
+        plain.switches,
+        f"{1 - result.switches / plain.switches:.1%}",
+    ]
+
+
+if __name__ == "__main__":
+    main()
