@@ -14,6 +14,7 @@ from app.limits import Limits
 
 _SEPARATORS = "\t;|,"  # the rarer in ordinary text, the earlier
 _DECLARATION = re.compile(r'"?sep=(.)"?[\t;, ]*\n', re.IGNORECASE)
+_JOB_AND_COLON = re.compile(r'[^:\t;|,"]+:( [^:\t]*)?')  # `WO-1: T1, T2`
 _SAMPLE_CHARACTERS = 200_000
 _SAMPLE_ROWS = 200
 _MAX_COLUMNS = 16_384  # as in Excel
@@ -48,6 +49,8 @@ def _find_separator(sample: str) -> str | None:
         [(_, even)] = Counter(map(len, split)).most_common(1)
         return min(roles, 2), round(len(split) / len(rows), 1), even / len(rows)
 
+    if all(map(_JOB_AND_COLON.fullmatch, filter(str.strip, sample.split("\n")))):
+        return ":"
     merits = {separator: merit(separator) for separator in _SEPARATORS}
     best = max(merits, key=merits.__getitem__)
     roles, share, _ = merits[best]

@@ -35,5 +35,14 @@ def is_nothing(cell: str) -> bool:
     return cell in ("", "-", "--", "–", "—")
 
 
+def is_placeholder(cell: str) -> bool:
+    """What databases, scripts and people write for nothing. It may be a name all the same."""
+    return cell.lower() in ("null", "(null)", "\\n", "none", "nan", "n/a", "n.a.", "k.a.", "tbd", "?")
+
+
+def is_ditto(cell: str) -> bool:
+    return cell.lower() in ("ditto", "dito", "dto.", "idem", "s.o.", "〃")
+
+
 def is_error(cell: str) -> bool:
     return bool(_ERROR.fullmatch(cell))

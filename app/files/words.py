@@ -28,7 +28,8 @@ _PRODUCT = """program programme programm nc_program nc_programm cnc_program prog
 _STEP = "task operation setup set_up arbeitsgang vorgang operacion operazione operacao operacja project projekt"
 _TOOL = """tool tooling cutter cutting_tool tool_assembly werkzeug wkz wz wzg outil outillage herramienta
     utensile utensili attrezzo attrezzi ferramenta gereedschap gereedschappen verktyg vaerktoj verktoy tyokalu
-    narzedzie narzedzia narzedzi nastroj nastroje szerszam scula scule takim инструмент инструмента инструменты"""
+    narzedzie narzedzia narzedzi nastroj nastroje szerszam scula scule takim инструмент инструмента инструменты
+    prt fhm fertigungshilfsmittel"""
 _COMPONENT = """component bauteil bauelement komponente composant componente componenti komponent soucastka
     soucastky mpn ipn компонент"""
 _FEEDER = """feeder reel zufuhrer zufuehrer forderer rolle chargeur bobine alimentador alimentatore bobina
@@ -49,7 +50,7 @@ _DETAIL = """pos position line row zeile lfd seq sequence index menge stuck stue
     delai priority prio prioritat priorite prioridad rush urgent status released customer kunde client cliente
     time zeit duration dauer temps tiempo tempo minutes hours cycle_time comment comments note notes remark
     remarks bemerkung kommentar remarque beschreibung descrizione type typ diameter durchmesser length lange
-    slot pocket platz location stock bestand rev revision value package footprint"""
+    slot pocket platz location stock bestand rev revision value package footprint designator designators refdes"""
 _MACHINE = "machine maschine maquina macchina maszyna stroj work_center work_centre arbeitsplatz"
 _IN_USE = "required needed used use uses fitted populate populated mount mounted place benotigt bestuckt requis"
 _NOT_IN_USE = "dnp dnf dni do_not_place do_not_populate not_fitted"
@@ -97,10 +98,12 @@ _COUNTS = re.compile(
 _NAMES = re.compile(_any_of(_NAME))
 _DETAILS = re.compile(_any_of(_DETAIL, _MACHINE, _COUNT, _NAME, _NUMBER) + "{1,2}")
 _FOOTER = re.compile(
-    r"(page|seite|pagina|página|strona) \d+( ?(of|von|/|de|di|sur|z) ?\d+)?$|\d+ (rows|records|zeilen|datensätze)\b"
+    r"(page|seite|pagina|página|strona) \d+( ?(of|von|/|de|di|sur|z) ?\d+)?$|\(?\d+ (rows?|records|zeilen|datensätze)\b"
+    r"|\((blank|leer|vide|en blanco|vuoto|leeg)\)$"  # a pivot table's last row
     r"|(printed|exported|generated|created|gedruckt|erstellt)( on| by| at| am| von|:| \d)|\W*end of (report|list)",
     re.IGNORECASE,
 )
+_PLACE_IN_LIST = re.compile(r"^\d+(\.|st|nd|rd|th)? |(?<=\D)\d+(?=[ _]\D+$)|\d+$|(?<=[ _])[A-Z]$")
 _UNACCENTED = str.maketrans({"ł": "l", "ø": "o", "æ": "ae", "ı": "i", "#": "no", "№": "no", "Σ": "sum", "∑": "sum"})  # noqa: RUF001
 _LONGEST = 60
 
@@ -136,9 +139,14 @@ def role_of(cell: str) -> Role | None:
     return meaning and ("job" if meaning.job_rank > meaning.tool_rank else "tool")
 
 
+def unnumbered(cell: str) -> str:
+    """A title without its place in a run of columns."""
+    return _PLACE_IN_LIST.sub("", cell, count=1) if len(cell) <= _LONGEST else cell
+
+
 def is_numbered_tool(cell: str) -> bool:
-    """`Tool 1`, `Werkzeug_2`: a place in a list of tools, or else a tool's own name."""
-    stem = cell.rstrip("0123456789")
+    """`Tool 1`, `Tool B`, `2. Werkzeug`, `Tool 3 No.`: a place in a list of tools, or else a tool's own name."""
+    stem = unnumbered(cell)
     meaning = heading(stem) if stem != cell else None
     return _plain(stem) in ("slot", "pocket", "platz", "station") if not meaning else meaning.tool_rank > 0
 

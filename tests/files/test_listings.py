@@ -13,7 +13,7 @@ HEADERS = """job,tool; Job ID,Tool ID; job_name,tool_name; JobNo,ToolNo; Work Or
     Zakázka,Číslo nástroje; Tillverkningsorder,Verktyg; Ordre,Værktøj; Заказ,Инструмент; İş Emri,Takim;
     Board,Component; PCB,Feeder; Assembly,Part Number; Product,MPN; Baugruppe,Bauteil; Leiterplatte,Artikelnummer;
     Carte,Composant; Placa,Componente; Scheda,Componente; Job (ERP),Tool [CAM]; Job:,Tool:; Material,Component;
-    Order No.,Cutter"""
+    Order No.,Cutter; Order,PRT; Auftrag,Fertigungshilfsmittel"""
 
 
 @pytest.mark.parametrize("header", [header.strip() for header in HEADERS.split(";")])
@@ -106,6 +106,18 @@ SAME_AS_CLEAN = {
     "across cells beside a part": ("Job,Part,Tool_1,Tool_2¶A1,Lid,T1,T2¶B2,Cap,T2,T3", "Part"),
     "across cells between times": ("Job,Tool 1,Time 1,Tool 2,Time 2¶A1,T1,5,T2,5¶B2,T2,1,T3,2", "Time 1"),
     "across cells under T1, T2": ("Job,T1,T2¶A1,T1,T2¶B2,T2,T3", ""),
+    "across lettered cells": ("Job,Tool A,Tool B¶A1,T1,T2¶B2,T2,T3", ""),
+    "across cells with the number first": ("Auftrag;1. Werkzeug;2. Werkzeug¶A1;T1;T2¶B2;T2;T3", ""),
+    "across cells beside their names": (
+        "Job,Tool 1 name,Tool 1 no.,Tool 2 name,Tool 2 no.¶A1,Drill,T1,Tap,T2¶B2,Tap,T2,Mill,T3",
+        '"Tool 1 name", "Tool 2 name"',
+    ),
+    "across cells filled with NULL": ("job,t1,t2,t3,t4¶A1,T1,T2,NULL,NULL¶B2,T2,T3,NULL,NULL", '"NULL" after'),
+    "a tool's diameter and length": ("Job,Tool,Tool D,Tool L¶A1,T1,6,50¶A1,T2,8,60¶B2,T2,8,60¶B2,T3,5,40", "Tool D"),
+    "lists after a colon": ("A1: T1, T2¶B2: T2, T3", "read as data"),
+    "lists that end with and": ("job;tools¶A1;T1, T2¶B2;T2 and T3", ""),
+    "ditto for the job": ("job,tool¶A1,T1¶ditto,T2¶B2,T2¶ditto,T3", "the job above: 3, 5"),
+    "a database's count of rows": ("job | tool¶----+-----¶A1  | T1¶A1  | T2¶B2  | T2¶B2  | T3¶(4 rows)", "left out: 7"),
     "across cells with no header": ("A1,T1,T2¶B2,T2,T3", "read as data"),
     "across cells with only the job's word": ("Job,,¶A1,T1,T2¶B2,T2,T3", "No header says"),
 }
@@ -132,6 +144,9 @@ def test_an_ordinary_file_reads_as_a_clean_one_and_says_what_it_assumed(content,
         ("job;tools¶A;Bohrer 6,8, T1¶B;T1, 120", "A: Bohrer 6,8|T1 / B: T1|120", "lists"),
         ("job;tools¶A;Bohrer 6,8,T1,120¶B;1,2,3", "A: Bohrer 6,8|T1|120 / B: 1|2|3", "lists"),
         ('job,tools¶A,"face mill, spot drill"¶B,tap M6¶C,-', "A: face mill|spot drill / B: tap M6 / C:", "lists"),
+        ("job;tools¶A;T1 (drill, 6), T2¶B;T2, T3", "A: T1 (drill, 6)|T2 / B: T2|T3", "lists"),
+        ("job;tool¶A;T1 (drill, 6)¶B;T2", "A: T1 (drill, 6) / B: T2", "pairs"),
+        ("job,Tool 1,Tool 2¶A,T1,None¶B,T2,None", "A: T1|None / B: T2|None", "lists"),
         ("job,tools¶A,1 2 3¶B,1", "A: 1|2|3 / B: 1", "lists"),
         ("job,tools¶A,1,2,3¶B,1¶C,1,4", "A: 1|2|3 / B: 1 / C: 1|4", "lists"),
         ("job,Tool 1,Tool 2¶A,1,2¶B,1,3¶C,1,", "A: 1|2 / B: 1|3 / C: 1", "lists"),
@@ -145,7 +160,11 @@ def test_ids_are_text(content, expected, layout):
 @pytest.mark.parametrize(
     ("content", "told"),
     [
-        ("job,tool¶A,007¶A,7", "leading zeros were kept apart: tool 007 and 7"),
+        ("job,tool¶A,007¶A,7", "zeros were kept apart: tool 007 and 7"),
+        ("job,tool_1,tool_2¶A,1,2.0¶B,2,", "zeros were kept apart: tool 2.0 and 2"),
+        ("job,tool¶A,T1¶B,NULL", 'read as names: tool "NULL"'),
+        ("job,tools¶A,T1-T4¶B,T3; T5", 'read as one each: "T1-T4"'),
+        ("job,tools¶A,T1; T2¶B,T2 and T3", 'read as one each: "T2 and T3"'),
         ("job,tool¶A,T1¶A,4.71E+11", "rounded: tool 4.71E+11"),
         ("job,tool¶A,T1¶A,¶A,T2", "name no tool: 3"),
         ("job,tools¶A,T1 T2¶see the notes,", 'no tools were kept: "see the notes"'),
@@ -168,6 +187,7 @@ def test_what_may_be_a_mistake_is_pointed_out(content, told):
         ("A,7,T1¶A,8,T2¶B,9,T2", '"A", "B", "C"', ["A", "C"], "A: T1|T2 / B: T2"),
         ("Order,Part,Ding,Ort¶A,Lid,T1,p¶A,Lid,T2,q", "names the tools", ["Ding"], "A: T1|T2"),
         ("Board,Component,Feeder¶A,R1,8mm¶A,C1,8mm", "they disagree", ["Component"], "A: R1|C1"),
+        ("Board,Designator,Value¶A,R1,10k¶A,C1,1u¶B,R1,1k", "names the tools", ["Value"], "A: 10k|1u / B: 1k"),
         ("Job,Order,Tool¶A,1,T1¶B,1,T2", "they disagree", ["Job"], "A: T1 / B: T2"),
         ("job,tools¶A,drill tap¶B,tap mill", "row 2, column 2", ["lists"], "A: drill|tap / B: tap|mill"),
         ("job,tools¶A,face mill¶B,spot drill", "row 2, column 2", ["pairs"], "A: face mill / B: spot drill"),
@@ -202,6 +222,8 @@ def test_columns_by_header_letter_number_or_joined():
         ('job,tool¶A,T1¶A,"¶B,"¶C,T2', "Row 3 has a lone quotation mark"),
         ("Job,Tool¶A,T1¶A,T2¶¶Tool,Description¶T1,Drill", "row 5, column 1 (cell A5) seems to head a second table"),
         ("Designator,Val,PosX,PosY,Rot¶C1,100n,1.5,2.1,0¶C2,100n,3.5,2.1,90", "which column names the jobs"),
+        ("Job,Tool,,Job,Tool¶A,T1,,C,T1¶B,T2,,D,T4", "(cell D1) seems to head a second table"),
+        ("Job,T1,T2,T3¶A,O,X,O¶B,X,X,O", '"O" in row 2, column 2'),
         ("job,tool", "no job with a tool"),
         ("job¶Lid 1¶Cap 2", "Only spaces part the columns"),
         ("job¶A¶B", "only one column"),

@@ -90,6 +90,11 @@ def test_which_way_round_is_asked_where_nothing_tells(content, by_rows, by_colum
     assert [jobs(content, layout=choice.value) for choice in error.choices] == [book(by_rows), book(by_columns)]
 
 
+def test_the_blank_row_of_a_pivot_table_is_no_job():
+    pivot = "Job,T1,T2,T3,Grand Total¶A1,1,1,,2¶B2,,1,1,2¶(blank),,,,¶Grand Total,1,2,1,4"
+    assert jobs(pivot) == book("A1: T1|T2 / B2: T2|T3")
+
+
 def test_a_column_choice_settles_it_too():
     content = "Pos,Kennung,A,B¶1,P,1,0¶2,Q,1,1"
     assert jobs(content, job_column="Kennung") == book("P: A / Q: A|B")

@@ -93,6 +93,8 @@ def _is_matrix(header: Header) -> bool | None:
     cells = [cell for column in columns for cell in header.sample(column) if not is_nothing(cell)]
     if not cells:
         return bool(marked)
+    if all(len(cell) == 1 and not cell.isdigit() for cell in cells) and _repeats_a_mark(header, columns):
+        return True  # with a mark that is not known, such as O beside X
     is_unique = _is_unique(header, label)
     if not _repeats_a_mark(header, columns) and sum(mark(cell) is None for cell in cells) >= len(cells) / 4:
         if all(not titles[column] or is_numbered_tool(titles[column]) for column in columns):

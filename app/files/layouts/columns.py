@@ -4,10 +4,11 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from app.files.errors import Hint, quoted
+from app.files.errors import FileError, Hint, quoted
 from app.files.layouts.header import Header, examples
+from app.files.layouts.order_book import second_table
 from app.files.reading import Hints
-from app.files.words import Heading, Role, heading, is_detail, is_numbered_tool, is_total, role_by_ids
+from app.files.words import Heading, Role, heading, is_detail, is_numbered_tool, is_total, role_by_ids, unnumbered
 
 _MAX_GAP = 3  # empty columns may part a job's tools, but a far cell is a note
 _FIELD: dict[Role, Hint] = {"job": "job_column", "tool": "tool_column"}
@@ -36,36 +37,56 @@ def choose_columns(header: Header, hints: Hints, warnings: list[str]) -> Columns
             for column, title in enumerate(header.titles)
         )
         tool = runs[:1] if len(runs) > 1 and not is_named else [_choose(header, "tool", job, warnings)]
-    return Columns(job, tool, _continuation(header, tool[-1], job) if len(tool) == 1 else [])
+    more_tools = _continuation(header, tool[-1], job) if len(tool) == 1 else []
+    _refuse_table_beside(header, job[0], more_tools)
+    return Columns(job, tool, more_tools)
+
+
+def _refuse_table_beside(header: Header, job: int, more_tools: list[int]) -> None:
+    """In `Job, Tool, Job, Tool`, the second column of tools is not the first job's."""
+    title = header.titles[job]
+    for column, other in enumerate(header.titles):
+        if more_tools and title and other == title and header.body(column) != header.body(job):
+            raise FileError(second_table(header.table, header.row, column))
 
 
 def _across(header: Header) -> list[int]:
     """Columns such as `Tool 1, Tool 2`, or `1, 2, 3`, or `Tool, Tool, Tool`."""
-    titles = header.titles
+    titles, stems = header.titles, _stems(header)
     for belongs in (is_numbered_tool, re.compile(r"[Tt#]?\d+").fullmatch, _names_tools):
         columns = [column for column, title in enumerate(titles) if belongs(title)]
-        if len(columns) > 1 and len({_stem(titles[column]) for column in columns}) < len(columns):
-            return columns
+        if len(columns) > 1 and len({stems[column] for column in columns}) < len(columns):
+            return sorted(columns, key=lambda column: _describes(titles[column]))
     return []
+
+
+def _describes(title: str) -> bool:
+    """`Tool 1 name`, where `Tool 1 no.` may stand beside it."""
+    return bool((meaning := heading(unnumbered(title))) and meaning.is_name)
 
 
 def _names_tools(title: str) -> bool:
     return bool((meaning := heading(title)) and meaning.tool_rank > meaning.job_rank)
 
 
-def _stem(title: str) -> str:
-    return title.rstrip("0123456789 ._#").casefold()
+def _stems(header: Header) -> list[str]:
+    """The titles without their places. A letter is a place only in a run from A: `Tool D` alone is a diameter."""
+    is_lettered = {" A", " B"} <= {title[-2:].replace("_", " ") for title in header.titles}
+    return [
+        (unnumbered(title) if is_lettered or any(map(str.isdigit, title)) else title).strip(" ._#").casefold()
+        for title in header.titles
+    ]
 
 
 def _continuation(header: Header, first: int, job: list[int]) -> list[int]:
     """The columns after `first` with the same title but for its number, and those next to them with none."""
-    stem, following = _stem(header.titles[first]), list[int]()
+    stems, following = _stems(header), list[int]()
     numbers = header.table.column_numbers
     for column, title in enumerate(header.titles[first + 1 :], first + 1):
         last = following[-1] if following else first
         adjoins = column - 1 == last and numbers[column] - numbers[last] <= _MAX_GAP
         title = title or next(filter(is_detail, header.body(column)[:1]), "")  # from a second row of header
-        if column not in job and (_stem(title) == stem if title else adjoins):
+        if column not in job and (stems[column] == stems[first] != "" if title else adjoins):
             following.append(column)
     return following
 

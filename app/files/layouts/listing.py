@@ -6,9 +6,9 @@ from app.files.errors import Choice, FileError, listed, quoted
 from app.files.layouts import splitting
 from app.files.layouts.columns import Columns, choose_columns
 from app.files.layouts.header import Header, examples
-from app.files.layouts.order_book import OrderBook, rows_left_out
+from app.files.layouts.order_book import OrderBook, rows_left_out, second_table
 from app.files.layouts.splitting import Splitter
-from app.files.marks import is_nothing, mark, number
+from app.files.marks import is_ditto, is_nothing, is_placeholder, mark, number
 from app.files.reading import Draft, Hints, Layout
 from app.files.words import (
     heading,
@@ -37,9 +37,9 @@ def read_listing(header: Header, hints: Hints, book: OrderBook) -> Draft:
     layout, split_tools = listing.layout(hints.layout)
 
     pieces: dict[str, list[str]] = {}  # a cell's tool ids, worked out once
-    if listing.is_padded_with_zeros():
-        pieces["0"] = []
-        warnings.append("A 0 after a job's last tool was taken to mean no tool.")
+    if padding := listing.padding():
+        pieces[padding] = []
+        warnings.append(f"{quoted(padding)} after a job's last tool was taken to mean no tool.")
     for row in listing.rows:
         cells = [(columns.tool[0], listing.tools[row])]
         cells += [(column, header.table.rows[row][column]) for column in columns.more_tools]
@@ -120,10 +120,7 @@ class _Listing:
                 yield row
             elif job in titles and job != last_job:
                 if tool not in titles:
-                    raise FileError(
-                        f"{quoted(job)} in {self.table.place(row, self.columns.job[0])} seems to head a second table: "
-                        "remove it, or move it to another sheet."
-                    )
+                    raise FileError(second_table(self.table, row, self.columns.job[0]))
                 yield row
             elif job and job == last_job and not is_total(tool):
                 continue
@@ -163,14 +160,19 @@ class _Listing:
         jobs, tools = ({cells[row] for row in self.rows} for cells in (self.jobs, self.tools))
         return min(len(jobs), len(tools)) > 1 and len(jobs) * len(tools) == len(self.rows)
 
-    def is_padded_with_zeros(self) -> bool:
-        """Whether 0 fills up short lists, which it does if it never stands before another tool."""
+    def padding(self) -> str | None:
+        """The 0 or NULL that fills up short lists, which it does if it never stands before another tool."""
         if not self.columns.more_tools:
-            return False
+            return None
         columns = [*self.columns.tool, *self.columns.more_tools]
-        lists = ([self.table.rows[row][column] for column in columns] for row in self.rows)
-        tails = [cells[cells.index("0") :] for cells in lists if "0" in cells]
-        return bool(tails) and all(cell in ("0", "") for tail in tails for cell in tail)
+        for filler in ("0", *filter(is_placeholder, dict.fromkeys(self._cells(columns[-1])))):
+            lists = ([self.table.rows[row][column] for column in columns] for row in self.rows)
+            tails = [cells[cells.index(filler) :] for cells in lists if filler in cells]
+            if tails and all(cell in (filler, "") for tail in tails for cell in tail):
+                fills_every_gap = all(self._cells(columns[-1]))
+                if filler == "0" or (fills_every_gap and max(map(len, tails)) > 1):  # else it may be a name
+                    return filler
+        return None
 
     def jobs_of_a_tool(self) -> Splitter:
         """How to split the job cells of a where-used list, which has a row for each tool with all its jobs."""
@@ -195,6 +197,8 @@ class _Listing:
 
     def fill_down(self) -> None:
         """A job named only on its first row; or a tool, in a list that is sorted by tool."""
+        dittos = set(filter(is_ditto, set(self.jobs)))
+        self.jobs = ["" if job in dittos else job for job in self.jobs]
         blank = [row for row in self.rows if not self.jobs[row]]
         toolless = [row for row in self.rows if not self._has_tools(row)]
         noun, cells, column = "job", self.jobs, self.columns.job[0]

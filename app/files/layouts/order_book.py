@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from app.files.errors import FileError, listed, quoted
-from app.files.marks import NOT_CALCULATED, is_error
+from app.files.marks import NOT_CALCULATED, is_error, is_placeholder
 from app.files.table import Table
 from app.limits import Limits
 
+_IDLE_ZEROS = re.compile(r"(?<![\d.,])0+(?=\d)|(?<=\d)[.,]0+$")  # as in 007, and in 7.0
 _ROUNDED = re.compile(r"\d([.,]\d+)?E\+\d\d")
 
 
@@ -42,8 +43,10 @@ class Ids:
                 found["A line break inside an id was read as a space"].append(quoted(kept))
             elif text != kept:
                 found["Ids that differ only by case were taken as one"].append(f"{quoted(text)} as {quoted(kept)}")
-            elif (twin := by_value.setdefault(re.sub(r"(?<![\d.,])0+(?=\d)", "", kept), kept)) != kept:
-                found["Ids that differ only by leading zeros were kept apart"].append(f"{twin} and {kept}")
+            elif (twin := by_value.setdefault(_IDLE_ZEROS.sub("", kept), kept)) != kept:
+                found["Ids that differ only by zeros were kept apart"].append(f"{twin} and {kept}")
+            if is_placeholder(text):
+                found["These may stand for an empty cell, but were read as names"].append(quoted(text))
             if remark := self._table.remarks.get(text):
                 found[remark].append(quoted(text))
             if _ROUNDED.fullmatch(text):
@@ -74,6 +77,13 @@ def unreadable(table: Table, row: int, column: int, text: str, expected: str) ->
     if text == NOT_CALCULATED:
         return f"The formula in {where} has no saved value: open the workbook in a spreadsheet and save it again."
     return f"There is {quoted(text)} in {where}, where {expected} should be: correct the cell, or clear it."
+
+
+def second_table(table: Table, row: int, column: int) -> str:
+    return (
+        f"{quoted(table.rows[row][column])} in {table.place(row, column)} seems to head a second table: "
+        "put all the jobs in one table, or move it to another sheet."
+    )
 
 
 def rows_left_out(table: Table, rows: list[int], why: str) -> Iterator[str]:

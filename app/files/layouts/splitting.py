@@ -14,6 +14,10 @@ _CODE = r"[^\W\d_]{1,4}[-_]?\d+"
 _IS_CODE = re.compile(_CODE).fullmatch
 _JOINED_CODES = re.compile(rf"{_CODE}( ?[/+&] ?{_CODE})+")
 _JOINER = re.compile("[/+&]")
+_LAST_AND = re.compile(rf"(?<=\d),? (?:and|und|et) (?={_CODE}$)")  # as in `T1, T2 and T3`
+_RANGE = re.compile(r"([^\W\d_]{1,4})\d+ ?(-|–|\.\.+|…|to|bis) ?\1\d+")
+_REMARK = re.compile(r"(?<=\S) ?\([^()]*\)")
+_SHELTERED_COMMA = "\0"  # no clean cell has this character
 
 
 def find_splitter(cells: Collection[str]) -> Splitter | None:
@@ -23,7 +27,7 @@ def find_splitter(cells: Collection[str]) -> Splitter | None:
     if broken := sum("\n" in cell for cell in cells):
         is_wrapped = sum("," in cell for cell in cells) > broken  # a long list with commas, run over several lines
         return _at_line_breaks_and_commas if is_wrapped else at_strong_separators
-    if any(", " in cell for cell in cells):
+    if any(", " in _sheltered(cell) for cell in cells):
         return _at_spaced_commas
     if any(len(_at_commas(cell)) > 1 for cell in cells):
         return _at_commas
@@ -52,10 +56,10 @@ def unsplit_lists(tools: set[str]) -> list[str]:
     """A name made up of other tools' names is likely a list with a different separator than the rest."""
 
     def is_list(tool: str) -> bool:
-        parts = re.split("[,/+ ]+", tool)
+        parts = re.split("[,/+ ]+", _LAST_AND.sub(" ", tool))
         return len(parts) > 1 and not tools.isdisjoint(parts) and all(part in tools or _IS_CODE(part) for part in parts)
 
-    return sorted(tool for tool in tools if is_list(tool) or tool.count(", ") > 1)
+    return sorted(tool for tool in tools if is_list(tool) or _RANGE.fullmatch(tool) or _sheltered(tool).count(", ") > 1)
 
 
 def whole(cell: str) -> list[str]:
@@ -71,7 +75,7 @@ def at_strong_separators(cell: str) -> list[str]:
 
 
 def _at_spaced_commas(cell: str) -> list[str]:
-    cell = _unbracketed(cell)
+    cell = _LAST_AND.sub(", ", _sheltered(_unbracketed(cell)))
     return _trimmed(cell.split(",") if _NUMBERS.fullmatch(cell) else _COMMA_AND_SPACE.split(cell))
 
 
@@ -80,7 +84,8 @@ def _at_line_breaks_and_commas(cell: str) -> list[str]:
 
 
 def _at_commas(cell: str) -> list[str]:
-    return _trimmed(_DECIMAL_OR_COMMA.sub(lambda found: found[1] or "\n", _unbracketed(cell)).split("\n"))
+    cell = _sheltered(_unbracketed(cell))
+    return _trimmed(_DECIMAL_OR_COMMA.sub(lambda found: found[1] or "\n", cell).split("\n"))
 
 
 def _at_joiners(cell: str) -> list[str]:
@@ -92,5 +97,10 @@ def _unbracketed(cell: str) -> str:
     return re.sub("['\"]", "", cell[1:-1]) if re.fullmatch(r"\[[^\]]*\]|\{[^}]*\}", cell) else cell
 
 
+def _sheltered(cell: str) -> str:
+    """The comma in `T1 (drill, 6 mm)` parts nothing."""
+    return _REMARK.sub(lambda remark: remark[0].replace(",", _SHELTERED_COMMA), cell) if "(" in cell else cell
+
+
 def _trimmed(pieces: list[str]) -> list[str]:
-    return [piece for piece in map(str.strip, pieces) if piece]
+    return [piece.replace(_SHELTERED_COMMA, ",") for piece in map(str.strip, pieces) if piece]
