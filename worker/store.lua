@@ -10,6 +10,7 @@ local RQ_QUEUE, RQ_JOB = 'rq:queue:toolswitch-', 'rq:job:'
 local PRIORITIES = {'high', 'normal'}
 local MAX_CRASHES = 3
 local MAX_SWEEP_GAP = 1000
+local RECONNECT_GRACE = 10000
 local BUCKETS = {0.01, 0.1, 1, 10, 60, 600, 3600, 86400}
 
 local call = redis.call
@@ -208,11 +209,15 @@ local function expire_leases()
     local downtime = now - (call('GET', LAST_SWEEP) or now) - MAX_SWEEP_GAP
     call('SET', LAST_SWEEP, digits(now))
     for _, id in ipairs(leased) do
-        local ends = call('ZSCORE', LEASES, id)
-        if downtime > 0 then ends = call('ZINCRBY', LEASES, digits(downtime), id) end
+        local ends = tonumber(call('ZSCORE', LEASES, id))
+        if downtime > 0 then
+            -- Capped, or a lease that was renewed since the store came back would last as long as the outage.
+            ends = math.max(ends, math.min(ends + downtime, now + RECONNECT_GRACE))
+            call('ZADD', LEASES, digits(ends), id)
+        end
         if not get(id, 'status') then
             forget(id) -- evicted by the store, or deleted by hand
-        elseif tonumber(ends) < now then
+        elseif ends < now then
             table.insert(released, release(id, 'its worker stopped answering'))
         end
     end

@@ -61,6 +61,14 @@ def test_time_in_which_the_store_was_down_does_not_count_against_a_lease(store):
     assert store.worker.sweep() == {}
 
 
+def test_a_lease_from_after_an_outage_is_not_lengthened_by_it(store):
+    job_id = store.submit()
+    store.redis.set("toolswitch:last-sweep", int(time.time() - 3600) * 1000)
+    store.worker.claim(job_id, store.pop_ticket(), "about to die", 10)
+    store.worker.sweep()
+    assert store.redis.zscore("toolswitch:leases", job_id) <= (time.time() + 10) * 1000
+
+
 def test_handing_back_is_never_a_crash(store):
     job_id = store.submit()
     for _ in range(5):
