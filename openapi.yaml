@@ -345,10 +345,11 @@ paths:
         required: false
         schema:
           type: integer
-          maximum: 200
           minimum: 1
+          description: Jobs in a page. More than 200 gives 200.
           default: 50
           title: Limit
+        description: Jobs in a page. More than 200 gives 200.
       - name: cursor
         in: query
         required: false

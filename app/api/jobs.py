@@ -16,7 +16,8 @@ from solver import Instance
 from worker.logs import job_log
 from worker.record import Status, to_json, unpack
 
-MAX_WAIT_S = 60
+_MAX_WAIT_S = 60
+_MAX_PAGE = 200
 _CANCEL_GRACE_S = 0.6
 
 router = APIRouter(tags=["Jobs"])
@@ -37,7 +38,7 @@ async def get_job(
 ) -> Response:
     """How the job stands: its progress while it runs, and its result once it has ended."""
     if wait:
-        job = await wait_for_job(request, job_id, min(wait, MAX_WAIT_S), steps=steps)
+        job = await wait_for_job(request, job_id, min(wait, _MAX_WAIT_S), steps=steps)
     else:
         job = await find_job(request, job_id, steps=steps)
     return await job_response(backend(request).store, job, steps=steps)
@@ -61,10 +62,11 @@ async def submit_job(request: Request, idempotency_key: IdempotencyKey = None) -
 async def list_jobs(
     request: Request,
     status: Status | None = None,
-    limit: Annotated[int, Query(ge=1, le=200)] = 50,
+    limit: Annotated[int, Query(ge=1, description="Jobs in a page. More than 200 gives 200.")] = 50,
     cursor: Annotated[str | None, Query(pattern="^[0-9]{1,15}$", description="The last page's `next_cursor`.")] = None,
 ) -> Response:
     """Your jobs, newest first, without their plans."""
+    limit = min(limit, _MAX_PAGE)
     jobs = await backend(request).store.page(owner(request), status, int(cursor) if cursor else None, limit + 1)
     next_cursor = str(jobs[limit - 1].number) if len(jobs) > limit else None
     body = b'{"items":[%b],"next_cursor":%b}' % (b",".join(map(summary_json, jobs[:limit])), to_json(next_cursor))

@@ -206,6 +206,7 @@ def test_the_list_is_newest_first_in_pages_and_without_plans(service, blocker):
     newest = service.http.get("/v1/jobs", params={"limit": 6}).json()["items"]
     assert [job["id"] for job in newest] == [*reversed(queued), blocker]
     assert newest[-1]["progress"]["best_switches"] and "result" not in newest[-1]
+    assert service.http.get("/v1/jobs", params={"limit": 1000}).json()["items"][0]["id"] == queued[-1]
 
 
 def test_metrics_follow_the_jobs(service, blocker):
