@@ -17,9 +17,10 @@ import uvicorn
 
 from app.api import create_app
 from app.settings import Settings
+from solver.machine import usable_cores
 from worker.embedded import CannotStart, embedded_store
 from worker.logs import configure_logs, log
-from worker.processes import HAND_BACK_S, STOP_SIGNALS, Supervised, cores
+from worker.processes import HAND_BACK_S, STOP_SIGNALS, Supervised
 from worker.sweeper import SWEEP_EVERY_S, Sweeper
 
 # h11, unlike httptools, bounds the size of a request's headers.
@@ -116,6 +117,6 @@ def _pool(settings: Settings, url: str) -> Supervised:
     # The workers get no keys and no secret. -P keeps a folder named app in the working directory from being imported.
     env = {name: value for name, value in os.environ.items() if not name.upper().startswith("TOOLSWITCH_")}
     command = [sys.executable, "-P", "-m", "app.cli", "worker", "--supervised"]
-    command += [f"--workers={settings.workers or cores()}", f"--lease-s={settings.lease_s}"]
+    command += [f"--workers={settings.workers or usable_cores()}", f"--lease-s={settings.lease_s}"]
     command += [f"--log-format={settings.log_format}", f"--log-level={settings.log_level}"]
     return Supervised("the pool of workers", command, grace_s=HAND_BACK_S + 2, env=env | {"TOOLSWITCH_REDIS_URL": url})

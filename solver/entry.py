@@ -1,16 +1,18 @@
 """The library's entry points. They load numba only when they need it."""
 
 from collections.abc import Callable
-from itertools import product
+from itertools import chain
 from typing import get_args
 
-from solver import kernel_cache
 from solver.instance import Instance
+from solver.kernel_cache import PROOFS, WIDTHS, Build, builds_for
 from solver.numbering import Numbering
 from solver.options import MethodName, Options
 from solver.solution import Snapshot, Solution
 
-_EVERY_BUILD = list(product(get_args(MethodName), kernel_cache.WIDTHS))
+# Each takes the compiler about as long. The methods of one width have much code in common.
+_BATCHES = [[PROOFS], *([Build(method, width) for method in get_args(MethodName)] for width in WIDTHS)]
+MAX_SHARES = len(_BATCHES)
 
 
 def solve(
@@ -30,15 +32,18 @@ def solve(
     return run(instance, options or Options(), on_progress, cancelled)
 
 
-def warm_up() -> None:
-    """Compile every kernel, or load it from the disk cache, so that no later `solve` in this process waits."""
+def warm_up(share: int = 0, shares: int = 1) -> None:
+    """Compile every kernel, or load it from the disk cache, so that no later `solve` in this process waits.
+
+    Several processes fill the cache sooner if each takes its own `share`, counted from 0, of `shares`.
+    """
     from solver.loading import load_kernels
 
-    for method, width in _EVERY_BUILD:
-        load_kernels(method, width)
+    for build in chain.from_iterable(_BATCHES[share::shares]):
+        load_kernels(build)
 
 
 def kernels_are_cached(instance: Instance | None = None, method: MethodName = "tuned") -> bool:
     """Whether `warm_up` can do without the compiler; or, given an instance, whether `solve` can."""
-    builds = [(method, kernel_cache.width_for(Numbering(instance).problem.tools))] if instance else _EVERY_BUILD
-    return all(kernel_cache.receipt(*build).exists() for build in builds)
+    builds = builds_for(method, Numbering(instance).problem.tools) if instance else chain.from_iterable(_BATCHES)
+    return all(build.receipt.exists() for build in builds)

@@ -6,8 +6,11 @@ import os
 import platform
 import sys
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib.metadata import version
 from pathlib import Path
+from typing import NamedTuple
 
 _KERNELS = Path(__file__).with_name("kernels")
 WIDTHS = (1, 2, 4, 16, 64)  # of tool sets, in words of 64 tools; few, since kernels are compiled for each
@@ -17,9 +20,33 @@ def width_for(tools: int) -> int:
     return next((width for width in WIDTHS if tools <= 64 * width), 64 * -(-tools // 4096))
 
 
-def receipt(method: str, width: int) -> Path:
-    """A file that exists once the kernels of `method` are cached for `width`."""
-    return folder() / f"{method}-{width}.done"
+class Build(NamedTuple):
+    """Kernels that are compiled together."""
+
+    name: str  # a method's, or "proofs"
+    width: int = 0
+
+    @property
+    def receipt(self) -> Path:
+        """A file that exists once they are cached."""
+        return folder() / f"{self.name}-{self.width}.done"
+
+
+PROOFS = Build("proofs")
+
+
+def builds_for(method: str, tools: int) -> list[Build]:
+    return [PROOFS, Build(method, width_for(tools))]
+
+
+@contextmanager
+def locked() -> Iterator[None]:
+    with (folder() / "lock").open("w") as file:
+        if sys.platform != "win32":
+            import fcntl
+
+            fcntl.flock(file, fcntl.LOCK_EX)
+        yield
 
 
 @functools.cache

@@ -32,6 +32,7 @@ class Population:
         self._births = count()
         self._next = np.empty((self._limit, jobs), np.int32)  # by individual and job: the job after it, or -1
         self._distances = np.full((self._limit, self._limit), _FAR, np.int32)
+        self._ranks = np.empty(0, np.intp)  # by quality; these two are worked out when they are next needed
         self._fitness: NDArray[np.float64] | None = None
 
     def __len__(self) -> int:

@@ -1,6 +1,5 @@
 """One run, from an instance to its solution. Importing this loads numba."""
 
-import os
 import time
 from collections.abc import Callable
 
@@ -9,10 +8,11 @@ import numpy as np
 from solver.bounds import lower_bound
 from solver.genetic import evolve
 from solver.instance import Instance
-from solver.kernel_cache import width_for
+from solver.kernel_cache import builds_for
 from solver.kernels.tape import new_tape, write
 from solver.kernels.toolset import pack
 from solver.loading import load_kernels
+from solver.machine import usable_cores
 from solver.method import Method
 from solver.numbering import Numbering
 from solver.options import Options
@@ -35,11 +35,12 @@ def run(
 ) -> Solution:
     started = time.perf_counter()
     options = options.resolved(instance)
-    options = options.model_copy(update={"threads": min(options.threads, _cores())})
+    options = options.model_copy(update={"threads": min(options.threads, usable_cores())})
     numbering = Numbering(instance)
     tuned = options.method == "tuned"
     loading = time.perf_counter()
-    load_kernels(options.method, width_for(numbering.problem.tools))
+    for build in builds_for(options.method, numbering.problem.tools):
+        load_kernels(build)
     started += time.perf_counter() - loading  # the compiler's time is not the search's
 
     reduction = Reduction(numbering.problem, enabled=tuned and tuning.reduces)
@@ -91,7 +92,3 @@ def _starting_point(instance: Instance, options: Options, numbering: Numbering, 
 def _planning_time(instance: Instance) -> float:
     """About the seconds that writing out the plan will take: over one for the largest instances."""
     return sum(2e-7 * instance.capacity + 6e-7 * len(tools) for tools in instance.tools_by_job.values())
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

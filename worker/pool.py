@@ -14,6 +14,8 @@ from multiprocessing.connection import wait
 from multiprocessing.process import BaseProcess
 
 from solver import kernels_are_cached, warm_up
+from solver.entry import MAX_SHARES
+from solver.machine import usable_cores
 from solver.validation import counted
 from worker.logs import log
 from worker.processes import HAND_BACK_S, STOP_SIGNALS, cause_of_death, die_with_parent
@@ -82,17 +84,20 @@ def _load_kernels() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy would start threads that nothing uses
     if not kernels_are_cached():
         log.info("compiling the solver, on first use only; jobs are accepted meanwhile and start when it is done")
-        # In a child, so that the workers do not inherit the compiler's memory.
-        compiler = _fork(target=_compile, args=(os.getpid(),))
-        compiler.start()
-        compiler.join()
+        # In children, which use every core, and leave the workers none of the compiler's memory to inherit.
+        shares = min(usable_cores(), MAX_SHARES)
+        compilers = [_fork(target=_compile, args=(os.getpid(), share, shares)) for share in range(shares)]
+        for compiler in compilers:
+            compiler.start()
+        for compiler in compilers:
+            compiler.join()
     warm_up()
     gc.freeze()  # the collector would copy every page that the workers share
 
 
-def _compile(pool: int) -> None:
+def _compile(pool: int, share: int, shares: int) -> None:
     die_with_parent(pool)
-    warm_up()
+    warm_up(share, shares)
 
 
 def _work(pool: int, url: str, name: str, lease_s: float) -> None:

@@ -20,10 +20,6 @@ _RESTART_PAUSE_S = 0.5
 _prctl = ctypes.CDLL(None).prctl if sys.platform == "linux" else None
 
 
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 def die_with_parent(parent: int) -> None:
     """Have the system kill this process when the thread that started it ends, however that happens."""
     if _prctl:

@@ -88,10 +88,10 @@ def worker(supervised: Annotated[bool, typer.Option(hidden=True)] = False, **fla
         raise CommandError("workers need the Redis that the service uses: give --redis-url or TOOLSWITCH_REDIS_URL")
     if settings.workers == 0:
         raise CommandError("--workers (TOOLSWITCH_WORKERS) is 0, so there is nothing to start")
+    from solver.machine import usable_cores
     from worker.logs import configure_logs
     from worker.pool import Pool
-    from worker.processes import cores
 
     configure_logs(settings.log_format, settings.log_level)
     url = settings.redis_url.get_secret_value()
-    Pool(url, settings.workers or cores(), settings.lease_s, supervised=supervised).run()
+    Pool(url, settings.workers or usable_cores(), settings.lease_s, supervised=supervised).run()

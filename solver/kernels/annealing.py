@@ -15,7 +15,7 @@ from solver.kernels.tape import NO_LIMIT, Numbers, Tape, at, extend, job_count, 
 
 RUN = np.dtype(
     [
-        # The orders, which the caller sets.
+        # Set by the caller.
         ("budget", np.int64),  # of work
         ("hot", np.float64),  # the temperature at the start
         ("cold", np.float64),  # and as the budget runs out
@@ -58,7 +58,7 @@ def anneal(annealer: Annealer, work: int) -> bool:
     tape, run = annealer.tape, annealer.run[0]
     pause = tape.work[0] + work
     while True:
-        if not run.swept and not run.searches:
+        if not run.swept and not run.searches:  # a round begins
             if tape.work[0] >= run.budget or run.best <= run.target:
                 break
             run.odds = np.exp(-1 / (run.hot * (run.cold / run.hot) ** (tape.work[0] / run.budget)))
@@ -68,15 +68,14 @@ def anneal(annealer: Annealer, work: int) -> bool:
                 return False
             trace(tape, annealer.chain)
             _locate(annealer, 1, job_count(tape) + 1)
-            run.long_until = (
-                tape.work[0] + run.long_share * (tape.work[0] - run.round_began) if run.sweeps else run.budget
-            )
+            sweep_work = tape.work[0] - run.round_began if run.sweeps else run.budget
+            run.long_until = tape.work[0] + run.long_share * sweep_work
         while run.searches < run.long_searches and tape.work[0] <= run.long_until:
             _search_long_move(annealer, run, draw(run, 100) < run.reversal_percent, draw_worsening(run, run.odds))
             run.searches += 1
             if tape.work[0] > pause:
                 return False
-        tape.work[0] += job_count(tape)
+        tape.work[0] += job_count(tape)  # for the trace, which takes its unions uncounted
         run.round, run.swept, run.searches = run.round + 1, 0, 0
     if run.cost == run.best:
         _keep(annealer, 1)  # as good, and further from where it began

@@ -4,15 +4,33 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core.caching import FunctionCache
+
+from solver import kernel_cache
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 # Kernels never allocate, so they can do without reference counts, which would dominate the inner loops.
 _OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
 
 
+class _SharedCache(FunctionCache):  # type: ignore[misc]
+    """numba numbers a function's files with no lock: two processes could give two widths the same one."""
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        with kernel_cache.locked():
+            super().save_overload(signature, compiled)
+
+
 def kernel(function: _Function) -> _Function:
     """Compile a function that Python calls, and keep it in the disk cache."""
-    return cast(_Function, numba.njit(cache=True, **_OPTIONS)(function))
+    dispatcher = numba.njit(**_OPTIONS)(function)
+    # numba reads its setting here, once; left in place, it would move the caches of the user's own functions too.
+    own_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(kernel_cache.folder())
+    try:
+        dispatcher._cache = _SharedCache(function)
+    finally:
+        numba.config.CACHE_DIR = own_folder
+    return cast(_Function, dispatcher)
 
 
 def inlined(function: _Function) -> _Function:

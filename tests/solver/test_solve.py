@@ -160,7 +160,7 @@ def test_the_result_is_never_worse_than_start_from(method):
 @both_methods
 @pytest.mark.parametrize("threads", [1, 2])
 def test_a_seed_repeats_the_run_and_i_max_ends_it(method, threads, monkeypatch):
-    monkeypatch.setattr("solver.search._cores", lambda: 2)
+    monkeypatch.setattr("solver.search.usable_cores", lambda: 2)
     instance, seen = uniform(32, 50, 20, seed=2), []
 
     def run(seed):
@@ -176,7 +176,7 @@ def test_a_seed_repeats_the_run_and_i_max_ends_it(method, threads, monkeypatch):
 
 
 def test_a_population_of_one_works_on_two_threads(monkeypatch):
-    monkeypatch.setattr("solver.search._cores", lambda: 2)
+    monkeypatch.setattr("solver.search.usable_cores", lambda: 2)
     instance = uniform(30, 40, 15, seed=3)
     options = Options(threads=2, population_size=1, generation_size=1, max_iterations_without_improvement=5, seed=1)
     replay(instance, solve(instance, options))
