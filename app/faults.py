@@ -1,6 +1,7 @@
 """Words a `ValidationError` in the sender's own terms, for a request and for a file alike."""
 
 import json
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -9,6 +10,7 @@ from pydantic_core import ErrorDetails
 
 from solver.validation import MAX_FAULTS, Fault, Location
 
+_FAULTS_IN_A_LINE = 3
 _REWORDED = {
     "model_type": "should be an object",
     "dict_type": "should be an object",
@@ -21,6 +23,11 @@ def faults_of(error: ValidationError, *location: str, payload: Any = None) -> li
     """The faults of what stands at `location` in `payload`, which is a request."""
     errors = error.errors(include_url=False, include_context=False)[:MAX_FAULTS]
     return [_fault(found, (*location, *found["loc"]), payload) for found in errors]
+
+
+def in_one_line(faults: Sequence[Fault]) -> str:
+    more = len(faults) - _FAULTS_IN_A_LINE
+    return "; ".join(fault.message for fault in faults[:_FAULTS_IN_A_LINE]) + (f"; and {more} more" if more > 0 else "")
 
 
 def value_at(payload: Any, location: Location) -> Any:

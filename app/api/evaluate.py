@@ -32,7 +32,5 @@ async def evaluate_sequence(request: Request) -> Response:
 
 def _plan_json(body: bytes, limits: Limits) -> bytes:
     asked = validate(EvaluationRequest, read_json(body), limits)
-    with faults_within("instance"):
-        limits.check(asked.instance)
     with faults_within():
         return evaluate(asked.instance, asked.sequence).model_dump_json().encode()

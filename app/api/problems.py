@@ -12,13 +12,13 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 from starlette.routing import Match
 
+from app.faults import in_one_line
 from solver.validation import Fault, Location
 from worker.logs import log
 from worker.store import StoreError
 
 MEDIA_TYPE = "application/problem+json"
 _MAX_TEXT = 1000
-_FAULTS_IN_DETAIL = 3
 
 
 class FieldError(BaseModel):
@@ -69,10 +69,7 @@ class Problem(HTTPException):
 
 def invalid(*faults: Fault, extra: Mapping[str, Any] | None = None) -> Problem:
     """The 422 for these faults."""
-    detail = "; ".join(fault.message for fault in faults[:_FAULTS_IN_DETAIL])
-    if len(faults) > _FAULTS_IN_DETAIL:
-        detail += f"; and {len(faults) - _FAULTS_IN_DETAIL} more"
-    return Problem(422, detail, faults, extra=extra)
+    return Problem(422, in_one_line(faults), faults, extra=extra)
 
 
 def try_later(status: int, detail: str, seconds: int) -> Problem:

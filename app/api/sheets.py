@@ -13,13 +13,11 @@ from app.api.backend import FoundJob, backend
 from app.api.file_schemas import SheetRequest
 from app.api.offload import offload
 from app.api.openapi import Responses, json_body, problems
-from app.api.problems import invalid
 from app.api.results import HEADERS, stored_instance, stored_solution
 from app.api.validation import faults_within, read_json, validate
 from app.limits import Limits
 from app.sheets import Separator, SetupSheet, write_csv, write_xlsx
 from solver import evaluate
-from solver.validation import Fault
 from worker.record import SolveJob, StoredSolution, unpack_instance
 
 _Write = Callable[[SetupSheet], bytes]
@@ -78,10 +76,6 @@ async def _of_order(request: Request, write: _Write, extension: str) -> Response
 
 def _write_order(write: _Write, body: bytes, limits: Limits) -> tuple[bytes, str | None]:
     asked = validate(SheetRequest, read_json(body), limits)
-    if asked.name and len(asked.name) > limits.max_id_length:
-        raise invalid(Fault(("name",), limits.over(f"name has {len(asked.name):,} characters", "max_id_length")))
-    with faults_within("instance"):
-        limits.check(asked.instance)
     with faults_within():
         plan = evaluate(asked.instance, asked.sequence)
     return write(SetupSheet(asked.instance, plan, asked.name)), asked.name

@@ -44,8 +44,6 @@ def prepare(payload: Any, settings: Settings, warnings: Sequence[str] = ()) -> S
     instance = request.instance
     if faults := list(_faults(request, settings)):
         raise invalid(*faults)
-    with faults_within("instance"):
-        settings.check(instance)
     with faults_within("options"):
         options = settings.resolve(instance, request.options)
 
@@ -63,8 +61,6 @@ def prepare(payload: Any, settings: Settings, warnings: Sequence[str] = ()) -> S
 
 
 def _faults(request: JobRequest, settings: Settings) -> Iterator[Fault]:
-    if request.name and len(request.name) > settings.max_id_length:
-        yield Fault(("name",), settings.over(f"name has {len(request.name):,} characters", "max_id_length"))
     if request.callback_url is not None and (reason := refusal(request.callback_url, settings.webhook_allowed_hosts)):
         yield Fault(("callback_url",), reason)
     if fault := next(_metadata_faults(request.metadata, ("metadata",)), None):

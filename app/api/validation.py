@@ -2,17 +2,18 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
-from pydantic import BaseModel, ValidationError
+from pydantic import ValidationError
 
 from app.api.problems import invalid
+from app.api.schemas import EvaluationRequest, JobRequest
 from app.faults import faults_of, value_at
 from app.limits import Limits
 from app.strict_json import BadJson, parse_json
 from solver.validation import Fault
 
-_Model = TypeVar("_Model", bound=BaseModel)
+_Model = TypeVar("_Model", bound=JobRequest | EvaluationRequest)
 
 
 def read_json(body: bytes | str, field: str | None = None) -> Any:
@@ -33,11 +34,16 @@ def faults_within(*location: str, payload: Any = None) -> Iterator[None]:
 
 
 def validate(model: type[_Model], payload: Any, limits: Limits) -> _Model:
-    """`model` is a request with an `instance`."""
+    """The request, with its instance and any name held to the limits."""
     if faults := list(_plainly_too_large(payload, limits)):
         raise invalid(*faults)
     with faults_within(payload=payload):
-        return model.model_validate(payload)
+        request = cast(_Model, model.model_validate(payload))
+    if len(name := getattr(request, "name", None) or "") > limits.max_id_length:
+        raise invalid(Fault(("name",), limits.over(f"name has {len(name):,} characters", "max_id_length")))
+    with faults_within("instance"):
+        limits.check(request.instance)
+    return request
 
 
 def _plainly_too_large(payload: Any, limits: Limits) -> Iterator[Fault]:

@@ -7,7 +7,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from app.faults import faults_of
+from app.faults import faults_of, in_one_line
 from app.files.benchmark import looks_like_benchmark, read_benchmark
 from app.files.delimited import read_delimited
 from app.files.encoding import decode
@@ -92,7 +92,5 @@ def _checked(fields: dict[str, Any], limits: Limits) -> Instance:
         instance = Instance.model_validate(fields)
         limits.check(instance)
     except ValidationError as error:
-        messages = [fault.message for fault in faults_of(error, "instance", payload={"instance": fields})]
-        more = f"; and {len(messages) - 3} more" if len(messages) > 3 else ""
-        raise FileError("; ".join(messages[:3]) + more) from None
+        raise FileError(in_one_line(faults_of(error, "instance", payload={"instance": fields}))) from None
     return instance
