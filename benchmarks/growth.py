@@ -8,7 +8,6 @@ import resource
 import time
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
-from multiprocessing import get_context
 
 from benchmarks.generate import KINDS
 from benchmarks.tables import print_table
@@ -31,12 +30,10 @@ def main() -> None:
     seconds = parser.parse_args().seconds
     header = ["Instance", "Submitted", "First plan", "At 1 s", f"At {seconds / 4:g} s", f"At {seconds:g} s"]
     header += ["Returned after", "A move", "Memory", "Uniform moves", "Gain"]
-    print_table(header, (_in_new_process(spec, seconds) for spec in _INSTANCES))
-
-
-def _in_new_process(spec: tuple[str, int, int, int], seconds: float) -> list[object]:
-    with ProcessPoolExecutor(1, get_context("spawn")) as pool:  # so that its peak memory is this instance's
-        return pool.submit(_measure, spec, seconds).result()
+    # A new process for each task, so that its peak memory is neither another instance's nor the compiler's.
+    with ProcessPoolExecutor(1, max_tasks_per_child=1) as pool:
+        pool.submit(warm_up).result()
+        print_table(header, (pool.submit(_measure, spec, seconds).result() for spec in _INSTANCES))
 
 
 def _measure(spec: tuple[str, int, int, int], seconds: float) -> list[object]:

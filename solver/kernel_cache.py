@@ -40,8 +40,8 @@ def builds_for(method: str, tools: int) -> list[Build]:
 
 
 @contextmanager
-def locked() -> Iterator[None]:
-    with (folder() / "lock").open("w") as file:
+def locked(name: str = "files") -> Iterator[None]:
+    with (folder() / f"{name}.lock").open("w") as file:
         if sys.platform != "win32":
             import fcntl
 

@@ -1,10 +1,11 @@
 """Compiles kernels, or loads them from the disk cache, by running them on a tiny problem."""
 
 import functools
+from contextlib import nullcontext
 from random import Random
 
 from solver import exact
-from solver.kernel_cache import PROOFS, Build
+from solver.kernel_cache import PROOFS, Build, locked
 from solver.method import Method, Pupil
 from solver.options import Options
 from solver.paper import Paper
@@ -15,6 +16,13 @@ from solver.tuning import Tuning
 
 @functools.cache
 def load_kernels(build: Build) -> None:
+    # If another process is compiling the same, it is cheaper to wait for that.
+    with nullcontext() if build.receipt.exists() else locked(build.receipt.stem):
+        _run_kernels(build)
+        build.receipt.touch()
+
+
+def _run_kernels(build: Build) -> None:
     if build == PROOFS:
         exact.warm_up()
     else:
@@ -23,4 +31,3 @@ def load_kernels(build: Build) -> None:
             Tuned(problem, Tuning(greedy_from=0, lists_from=0)) if build.name == "tuned" else Paper(problem, Options())
         )
         list(method.educator().educate(Pupil(method.founder(Random(0)), seed=0, iteration=0, target=0)))
-    build.receipt.touch()

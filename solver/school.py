@@ -9,7 +9,7 @@ from itertools import islice
 from solver.method import Lesson, Method, Pupil
 
 _LOOK_IN_S = 0.01
-_AHEAD = 2  # pupils in school for each thread, so that none idles while the next is bred
+_AHEAD = 4  # pupils in school for each thread, so that none idles while a long education holds up the line
 
 Watch = Callable[[Lesson | None], None]
 
